@@ -1,0 +1,23 @@
+namespace FormPaths;
+
+/// <summary>What a host decides about one model before any field is looked at.</summary>
+internal sealed record BindingSetup(Slot Root, Prefix Prefix, Limits Limits)
+{
+    /// <summary>Which members of the root, or of its rows, may bind.</summary>
+    public Func<Slot, bool>? Filter { get; init; } = Root.Filter;
+
+    /// <summary>The handler's other parameters, whose fields are not this model's to report as unbound.</summary>
+    public Prefix[] Others { get; init; } = [];
+
+    public string AntiforgeryField { get; init; } = ReservedNames.AntiforgeryToken;
+
+    /// <summary>The filter on the members of the object in a slot. A row takes its list's as well as its own.</summary>
+    public Func<Slot, bool>? FilterOf(Slot slot, Slot? parent)
+    {
+        var own = slot.Role == SlotRole.Root ? Filter : slot.Filter;
+        var inherited = slot.Role != SlotRole.Row ? null : parent!.Role == SlotRole.Root ? Filter : parent.Filter;
+        return own is null || inherited is null ? own ?? inherited : Both(own, inherited);
+    }
+
+    private static Func<Slot, bool> Both(Func<Slot, bool> first, Func<Slot, bool> second) => member => first(member) && second(member);
+}

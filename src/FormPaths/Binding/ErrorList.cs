@@ -1,0 +1,40 @@
+namespace FormPaths;
+
+/// <summary>A form's errors, up to <c>MaxErrors</c>.</summary>
+internal sealed class ErrorList(FormTree tree)
+{
+    private List<(Location Location, string Message)>? _errors;
+
+    public bool Any => _errors is not null;
+
+    public bool IsFull => _errors?.Count >= tree.Planner.Options.MaxErrors;
+
+    public IReadOnlyList<(Location Location, string Message)> All => _errors ?? [];
+
+    /// <summary>Marks the node even when the list is full, because later steps must still pass it by.</summary>
+    public void Add(int node, string message)
+    {
+        // Values of a repeated name come from one control, so their errors belong to the list.
+        if (tree[node].Is(NodeFlags.Keyless))
+            node = tree[node].Parent;
+
+        Mark(node);
+        if (!IsFull)
+            Add(Location.Of(tree, node), message);
+    }
+
+    public void Mark(int node)
+    {
+        tree[node].Flags |= NodeFlags.Invalid;
+        for (var above = tree[node].Parent; above != FormTree.None; above = tree[above].Parent)
+            tree[above].Flags |= NodeFlags.HoldsError;
+    }
+
+    public void Add(Location location, string message)
+    {
+        if (!IsFull)
+            (_errors ??= []).Add((location, message));
+    }
+
+    public FormError[] ToArray() => _errors is null ? [] : [.. _errors.Select(error => error.Location.ToError(error.Message))];
+}

@@ -1,0 +1,188 @@
+namespace FormPaths;
+
+/// <summary>Puts each field on its node of a <see cref="FormTree"/>, in time linear in the body whatever the order.</summary>
+internal sealed class FieldSorter(FormTree tree)
+{
+    private readonly FieldList _fields = tree.Fields;
+    private readonly NameWalker _walker = new(tree);
+    private readonly Columns _columns = new(tree);
+    private readonly StrayNames _strays = new(tree);
+    private List<int>? _later;
+    private List<int>? _invariants;
+    private bool? _hasBracketedName;
+    private int _previousLeaf = FormTree.None;
+
+    /// <returns>The names that led nowhere, to be reported once the model is built.</returns>
+    public StrayNames Sort()
+    {
+        var types = _fields.AllText.Contains((byte)'$') ? SortTypes() : null;
+        for (var field = 0; field < _fields.Count; field++)
+        {
+            var previousLeaf = _previousLeaf;
+            _previousLeaf = FormTree.None;
+            switch (ReservedNames.Find(_fields.Name(field)))
+            {
+                case Reserved.None when types?.Contains(field) != true:
+                    Place(field);
+                    break;
+                case Reserved.List:
+                    Declare(field);
+                    break;
+
+                // MVC writes it right after the input that it names, which saves walking the name again.
+                case Reserved.Invariant when previousLeaf != FormTree.None && _fields.Value(field).SequenceEqual(_fields.Name(field - 1)):
+                    tree[previousLeaf].Flags |= NodeFlags.Invariant;
+                    break;
+                case Reserved.Invariant:
+                    (_invariants ??= []).Add(field);
+                    break;
+            }
+        }
+
+        _walker.IsLastRound = true;
+        _later?.ForEach(Place);
+        _invariants?.ForEach(MarkInvariant);
+        _columns.MarkUnevenLists();
+        return _strays;
+    }
+
+    // A subtype decides what the other names of its object mean, so these go first, outermost first.
+    private HashSet<int> SortTypes()
+    {
+        var types = Enumerable.Range(0, _fields.Count)
+            .Where(field => EndsInType(field) && Walk(field, _fields[field].Name, columns: null) != Arrival.Value)
+            .OrderBy(field => PathScanner.Count(_fields.Name(field), 0, out _))
+            .ToList();
+        types.ForEach(Place);
+        return [.. types];
+    }
+
+    private bool EndsInType(int field)
+    {
+        var name = _fields.Name(field).TrimEnd("\"]"u8);
+        return name.Length >= ReservedNames.Type.Length && name[^ReservedNames.Type.Length..].Spells(ReservedNames.Type);
+    }
+
+    private Arrival Walk(int field, TextRange name, Columns? columns)
+    {
+        _walker.Columns = columns;
+        return _walker.Walk(name, _fields[field].Source);
+    }
+
+    private void Place(int field)
+    {
+        var node = FormTree.None;
+        switch (Walk(field, _fields[field].Name, _columns))
+        {
+            case Arrival.Value:
+                node = PlaceValue(field);
+                break;
+            case Arrival.Marker when _walker.Last.End > 0 || HasBracketedName():
+                tree.AddValue(node = _walker.Commit(field), field);
+                break;
+            case Arrival.Type:
+                SetType(node = _walker.Commit(field), field);
+                break;
+            case Arrival.Inside:
+                node = _walker.Commit(field);
+                break;
+            case Arrival.Later:
+                (_later ??= []).Add(field);
+                break;
+            case Arrival.Malformed:
+                _strays.AddMalformed(field, _walker.FirstMember);
+                break;
+            default:
+                _strays.AddUnbound(field);
+                break;
+        }
+
+        _columns.Finish(node);
+    }
+
+    private int PlaceValue(int field)
+    {
+        var plan = _walker.Last.Plan;
+        if (plan is { Kind: PlanKind.List, Row.PostedPlan.TakesValues: true } && _walker.Last.End > 0)
+        {
+            _walker.StepToKeylessRow();
+        }
+        else if (!plan.TakesValues || _walker.Last.End == 0)
+        {
+            if (plan is ObjectPlan { Construction: null, Subtypes: [] } && _walker.Last.Slot.Role != SlotRole.Root)
+                return _walker.Commit(field);
+
+            _strays.AddUnbound(field);
+            return FormTree.None;
+        }
+
+        if ((_walker.Last.Flags & NodeFlags.Keyless) != 0 && !MayAppend(field))
+            return FormTree.None;
+
+        var node = _walker.Commit(field);
+        var isRepeat = tree[node].HasValue;
+        if (tree.AddValue(node, field) && isRepeat)
+            MarkRepeat(node);
+        _previousLeaf = tree[node].Is(NodeFlags.Keyless) ? tree[node].Parent : _columns.IsInUse ? FormTree.None : node;
+        return node;
+    }
+
+    private bool MayAppend(int field)
+    {
+        // A file input left empty posts a blank, which is no file and does not empty the list.
+        if (_walker.Last.Plan.Kind == PlanKind.File && !_fields[field].IsFile && _fields.Value(field).IsEmpty)
+        {
+            _walker.StepBack();
+            if (_walker.Last.Slot.Role == SlotRole.Member)
+            {
+                _walker.StepBack();
+                _walker.Commit(field);
+            }
+
+            return false;
+        }
+
+        // As with a leaf, the first source that names the list has it.
+        var list = _walker.ParentNode;
+        return list == FormTree.None || tree[list].FirstRow == 0 || _fields[tree[tree[list].FirstRow].Field].Source == _fields[field].Source;
+    }
+
+    private void SetType(int node, int field)
+    {
+        var isRepeat = tree[node].HasValue;
+        if (tree.AddValue(node, field) && isRepeat)
+            MarkRepeat(node);
+        else if (!isRepeat && ((ObjectPlan)tree[node].Plan).FindSubtype(_fields.Value(field).ToText().Trim()) is { } subtype)
+            tree.Retype(node, tree.Planner.For(subtype.Shape));
+        _walker.Forget();
+    }
+
+    private void MarkRepeat(int node)
+    {
+        if (tree[node].Plan is LeafPlan { IsCheckbox: true })
+            return;
+
+        while (node != 0 && (tree[node].Slot.Role != SlotRole.Row || tree[node].Is(NodeFlags.JsonProperty)))
+            node = tree[node].Parent;
+        tree[node].Flags |= NodeFlags.Repeats;
+    }
+
+    private void Declare(int field)
+    {
+        if (Walk(field, _fields[field].Value, columns: null) == Arrival.Value && _walker.Last.Plan.Row is not null)
+            tree[_walker.Commit(field)].Flags |= NodeFlags.Declared;
+    }
+
+    private void MarkInvariant(int field)
+    {
+        var name = _fields[field].Value;
+        if (Walk(field, name, columns: null) != Arrival.Value)
+            _columns.MarkInvariant(name);
+        else if (((_walker.Last.Flags & NodeFlags.Keyless) != 0 ? _walker.ParentNode : _walker.Last.Node) is var node and not FormTree.None)
+            tree[node].Flags |= NodeFlags.Invariant;
+    }
+
+    // With no prefix, a field named index is a marker only beside names that are plainly this list's.
+    private bool HasBracketedName() => _hasBracketedName ??=
+        Enumerable.Range(0, _fields.Count).Any(field => _fields[_fields.Subject(field)] is [] or [(byte)'[', ..]);
+}

@@ -1,0 +1,189 @@
+using System.Globalization;
+
+namespace FormPaths;
+
+/// <summary>A form sorted by the model's structure, with the errors found so far. It lives in pooled memory.</summary>
+internal sealed class FormTree : IDisposable
+{
+    /// <summary>Stands for no node. The root is nobody's child, so a cleared cell means none too.</summary>
+    public const int None = -1;
+
+    private PooledArray<Node> _nodes;
+    private PooledArray<int> _cells;
+    private PooledArray<int> _nextValue;
+    private RowIndex _rows;
+    private Dictionary<int, object?>? _held;
+    private Lease _lease;
+    private long _rowCount;
+    private int _objectCount;
+
+    public FormTree(BindingSetup setup, FieldList fields, FieldSource[] sources)
+    {
+        (Setup, Fields, Sources) = (setup, fields, sources);
+        var expected = fields.Count + (fields.Count / 2) + 8;
+        (_nodes, _cells, _nextValue, _rows) = (new(expected), new(expected), new(fields.Count), new());
+        _nextValue.Count = fields.Count;
+        Errors = new(this);
+        Add(None, setup.Root, field: 0);
+    }
+
+    public BindingSetup Setup { get; }
+
+    public FieldList Fields { get; }
+
+    public FieldSource[] Sources { get; }
+
+    public ErrorList Errors { get; }
+
+    /// <summary>Names that matched nothing, each once.</summary>
+    public IReadOnlyList<string> Unbound { get; set; } = [];
+
+    public Planner Planner => Setup.Root.Planner;
+
+    public Messages Messages => Planner.Messages;
+
+    public int Count => _nodes.Count;
+
+    /// <summary>The reference is good until a node is added.</summary>
+    public ref Node this[int node] => ref _nodes[node];
+
+    public ReadOnlySpan<byte> Key(int node) => Fields[this[node].Key];
+
+    /// <summary>The field after this one in a node's chain, or -1.</summary>
+    public int NextValue(int field) => _nextValue[field];
+
+    public CultureInfo Culture(int node, int field) =>
+        this[node].Is(NodeFlags.Invariant) || (this[node].Is(NodeFlags.Keyless) && this[this[node].Parent].Is(NodeFlags.Invariant))
+            ? CultureInfo.InvariantCulture
+            : Sources[Fields[field].Source].Culture;
+
+    /// <summary>A member by index, or after arranging a row by position.</summary>
+    public int Child(int node, int index) => _cells[this[node].Cells + index] is var child and > 0 ? child : None;
+
+    /// <summary>A member of an object that may not have been posted, or may be of a subtype that the form did not name.</summary>
+    public int MemberOf(int owner, Plan plan, Slot member) =>
+        owner == None ? None
+        : this[owner].Plan == plan ? Child(owner, member.Index)
+        : this[owner].Plan.FindMember(member.KeyName) is { } same ? Child(owner, same.Index)
+        : None;
+
+    public int RowOf(int list, int position) => list != None && this[list].Plan.Row is not null && position < this[list].RowCount ? Child(list, position) : None;
+
+    public int ChildCount(int node) => this[node].Plan.Row is null ? this[node].Plan.Members.Length : this[node].RowCount;
+
+    public IEnumerable<int> Children(int node) => Enumerable.Range(0, ChildCount(node)).Select(index => Child(node, index)).Where(child => child != None);
+
+    public List<string> Values(int node)
+    {
+        var values = new List<string>();
+        for (var field = this[node].FirstValue; field >= 0; field = NextValue(field))
+            values.Add(Fields.Value(field).ToText());
+        return values;
+    }
+
+    public int FindRow(int list, ReadOnlySpan<byte> key) => _rows.Find(this, list, key);
+
+    public int AddMember(int owner, Slot slot, int field)
+    {
+        var node = Add(owner, slot, field);
+        return _cells[this[owner].Cells + slot.Index] = node;
+    }
+
+    /// <summary>The member's node, made now if nothing was posted for it.</summary>
+    public int EnsureMember(int owner, Slot slot)
+    {
+        if (Child(owner, slot.Index) is var node and not None)
+            return node;
+
+        // It stands for no object, so it must not count toward a limit.
+        var objects = _objectCount;
+        _objectCount = 0;
+        node = AddMember(owner, slot, field: 0);
+        _objectCount = objects;
+        this[node].Flags = NodeFlags.Absent;
+        return node;
+    }
+
+    public void RemoveMember(int owner, Slot slot) => _cells[this[owner].Cells + slot.Index] = 0;
+
+    public int AddRow(int list, TextRange key, NodeFlags flags, int field)
+    {
+        var node = Add(list, this[list].Plan.Row!, field);
+        (this[node].Key, this[node].Flags, this[node].Position) = (key, flags, -1);
+        ref var parent = ref this[list];
+        (parent.LastRow == 0 ? ref parent.FirstRow : ref this[parent.LastRow].NextRow) = node;
+        parent.LastRow = node;
+
+        // JSON is known to be an object or a list only once it has a child.
+        if (parent.RowCount++ == 0 && parent.Plan.Kind == PlanKind.Json)
+            Setup.Limits.Objects.Check(++_objectCount);
+        if ((flags & NodeFlags.Keyless) == 0)
+            _rows.Add(this, node);
+        return node;
+    }
+
+    public void CountRows(long more) => Setup.Limits.Rows.Check(_rowCount += more);
+
+    /// <returns>False if an earlier source already gave the node its values.</returns>
+    public bool AddValue(int node, int field)
+    {
+        ref var target = ref this[node];
+        if (target.HasValue && Fields[target.FirstValue].Source != Fields[field].Source)
+            return false;
+
+        (target.HasValue ? ref _nextValue[target.LastValue] : ref target.FirstValue) = field;
+        (target.LastValue, _nextValue[field]) = (field, -1);
+        return true;
+    }
+
+    /// <summary>Makes an object one of its subtypes, before any of its members is added.</summary>
+    public void Retype(int node, Plan plan) => (this[node].Plan, this[node].Cells) = (plan, _cells.AddCleared(plan.Members.Length));
+
+    /// <summary>Gives a list its final rows. <see cref="None"/> leaves a hole.</summary>
+    public void SetRows(int list, ReadOnlySpan<int> rows)
+    {
+        (this[list].Cells, this[list].RowCount) = (_cells.AddCleared(rows.Length), rows.Length);
+        for (var position = 0; position < rows.Length; position++)
+        {
+            if (rows[position] != None)
+                (_cells[this[list].Cells + position], this[rows[position]].Position) = (rows[position], position);
+        }
+    }
+
+    /// <summary>Keeps a value beside a node: what the host bound for it, or an entry's key.</summary>
+    public void Hold(int node, object? value) => (_held ??= [])[node] = value;
+
+    public bool TryGetHeld(int node, out object? value)
+    {
+        value = null;
+        return _held?.TryGetValue(node, out value) == true;
+    }
+
+    /// <inheritdoc cref="FieldList.TryKeep"/>
+    public bool TryKeep() => _lease.TryKeep() && Fields.TryKeep();
+
+    /// <summary>Returns the tree's own memory. The fields belong to whoever read them.</summary>
+    public void Dispose()
+    {
+        if (!_lease.TryReturn())
+            return;
+
+        _nodes.Return();
+        _cells.Return();
+        _nextValue.Return();
+        _rows.Return();
+    }
+
+    private int Add(int parent, Slot slot, int field)
+    {
+        var plan = slot.PostedPlan;
+        if (plan.Kind is PlanKind.Object or PlanKind.List or PlanKind.Dictionary)
+            Setup.Limits.Objects.Check(++_objectCount);
+
+        var cells = plan.Members.Length == 0 ? 0 : _cells.AddCleared(plan.Members.Length);
+        ref var node = ref _nodes.Add();
+        node = default;
+        (node.Slot, node.Plan, node.Parent, node.Cells, node.Field, node.FirstValue) = (slot, plan, parent, cells, field, -1);
+        return _nodes.Count - 1;
+    }
+}

@@ -1,0 +1,61 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+
+namespace FormPaths;
+
+/// <summary>Everything that the binder says to a visitor. The virtual ones have a counterpart in MVC, which a host can supply.</summary>
+internal class Messages(FormBinderOptions options)
+{
+    public string TwoRowsUnderOneKey => Say("Two rows were sent as one. Check the rows and try again.");
+
+    public string UnmarkedRow => Say("A row was sent that the form did not list. Check the rows and try again.");
+
+    public string UnevenRows => Say("Some rows lack a field, so values may be on the wrong row. Check the rows and try again.");
+
+    public string Garbled => Say("Some characters could not be read. Check the text and try again.");
+
+    public string FileExpected => Say("The file was not uploaded. Choose it again.");
+
+    public string TextExpected => Say("A file cannot be used here.");
+
+    public string CannotBind => Say("This value cannot be changed through the form.");
+
+    public string KindRequired => Say("Choose a kind.");
+
+    public string Refused => Say("The values given here are not valid.");
+
+    public string Conflict => Say("Values were sent for this field in ways that contradict each other.");
+
+    public virtual string KeyOrValueMissing => Say("A value is required.");
+
+    public string MalformedName(string name) => Say("The field '{0}' has a name that cannot be read.", name);
+
+    public string Unbound(string name) => Say("The field '{0}' is not part of this form.", name);
+
+    public string UnknownKind(string name) => Say("'{0}' is not a known kind.", name);
+
+    public string InvalidKey(string key) => Say("The key '{0}' is not valid.", key);
+
+    public string RepeatedKey(string key) => Say("The key '{0}' is used more than once.", key);
+
+    public virtual string Invalid(Slot slot, string text) => (DisplayName(slot) ?? (slot.Parameter is null ? slot.Name : null)) is { Length: > 0 } name
+        ? Say("The value '{0}' is not valid for {1}.", text, name)
+        : Say("The value '{0}' is not valid.", text);
+
+    public virtual string Blank(string text) => Say("The value '{0}' is invalid.", text);
+
+    public virtual string Undefined(string text) => Say("The value '{0}' is invalid.", text);
+
+    public virtual string Missing(string name) => Say("A value for the '{0}' parameter or property was not provided.", name);
+
+    /// <summary>The name that an attribute gives the slot, if any.</summary>
+    public virtual string? DisplayName(Slot slot) =>
+        slot.Attributes.Find<DisplayAttribute>()?.GetName() ?? slot.Attributes.Find<DisplayNameAttribute>()?.DisplayName;
+
+    /// <summary>A broken rule's message in the visitor's language, or null to use the attribute's own.</summary>
+    public virtual string? Localize(Slot slot, ValidationAttribute rule) => null;
+
+    public string Say(string english, params ReadOnlySpan<object?> values) =>
+        string.Format(CultureInfo.CurrentCulture, options.Translate?.Invoke(english) ?? english, values);
+}

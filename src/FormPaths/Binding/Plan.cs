@@ -1,0 +1,94 @@
+namespace FormPaths;
+
+internal enum PlanKind : byte
+{
+    Leaf,
+    File,
+
+    /// <summary>The host binds it, from any names under it.</summary>
+    Delegated,
+    Unbindable,
+    Object,
+    Entry,
+    List,
+    Dictionary,
+    Json,
+}
+
+/// <summary>A shape as one <see cref="Planner"/> binds it: which names lead where.</summary>
+internal class Plan(PlanKind kind, Shape? shape)
+{
+    public static Plan Delegated { get; } = new(PlanKind.Delegated, null);
+
+    public PlanKind Kind { get; } = kind;
+
+    public Shape? Shape { get; } = shape;
+
+    /// <summary>Whether a field that ends here is this plan's value.</summary>
+    public bool TakesValues => Kind is <= PlanKind.Unbindable or PlanKind.Json;
+
+    /// <summary>Every property of an object, bindable or not, or an entry's key and value.</summary>
+    public Slot[] Members { get; init; } = [];
+
+    /// <summary>The slot that each row of a list, entry of a dictionary or child of JSON sits in.</summary>
+    public Slot? Row { get; set; }
+
+    /// <summary>The member that answers to this name and may bind. An exact spelling comes before one in another case.</summary>
+    public Slot? FindMember(ReadOnlySpan<byte> name)
+    {
+        Slot? loose = null;
+        foreach (var member in Members)
+        {
+            if (!member.Binds)
+                continue;
+            if (name.SequenceEqual(member.PostedUtf8))
+                return member;
+            if (loose is null && (name.Spells(member.KeyName) || name.Spells(member.PostedName)))
+                loose = member;
+        }
+
+        return loose;
+    }
+
+    /// <summary>The member with this name in any spelling, whether it binds or not.</summary>
+    public Slot? FindMember(string name) =>
+        Array.Find(Members, member => member.KeyName == name)
+        ?? Array.Find(Members, member => new[] { member.KeyName, member.PostedName, member.Name }.Contains(name, StringComparer.OrdinalIgnoreCase));
+}
+
+internal sealed class LeafPlan(LeafShape shape) : Plan(PlanKind.Leaf, shape)
+{
+    public LeafConverter Converter { get; } = LeafConverters.For(shape);
+
+    public bool IsCheckbox => Converter.Kind is LeafKind.Switch or LeafKind.Flags;
+}
+
+/// <param name="shape">Null where the slot, not its type, is the obstacle.</param>
+/// <param name="remedy">What a developer can do about it.</param>
+internal sealed class UnbindablePlan(Shape? shape, string remedy) : Plan(PlanKind.Unbindable, shape)
+{
+    public string Remedy { get; } = remedy;
+}
+
+internal sealed class ObjectPlan(ObjectShape shape) : Plan(PlanKind.Object, shape)
+{
+    public Construction? Construction { get; } = shape.Construction;
+
+    public Subtype[] Subtypes { get; } = shape.Subtypes;
+
+    /// <summary>The declared subtype nearest to the value's own type, which may be a proxy.</summary>
+    public Subtype? SubtypeOf(object value)
+    {
+        for (var type = value.GetType(); type is not null && Subtypes.Length > 0; type = type.BaseType)
+        {
+            if (Array.Find(Subtypes, subtype => subtype.Shape.Type == type) is { } found)
+                return found;
+        }
+
+        return null;
+    }
+
+    public Subtype? FindSubtype(string name) =>
+        Array.Find(Subtypes, subtype => subtype.Name == name)
+        ?? Array.Find(Subtypes, subtype => subtype.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,94 @@
+using System.ComponentModel.DataAnnotations;
+using System.Text;
+
+namespace FormPaths;
+
+internal enum SlotRole : byte
+{
+    Root,
+    Member,
+    Row,
+}
+
+/// <summary>A place where a value sits: the root, a member or a list's row. Its <see cref="Planner"/> sets it up once.</summary>
+internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Func<Plan> plan)
+{
+    public Planner Planner { get; } = planner;
+
+    public SlotRole Role { get; } = role;
+
+    public Type DeclaredType { get; } = declaredType;
+
+    public bool AllowsNull { get; } = !declaredType.IsValueType || Nullable.GetUnderlyingType(declaredType) is not null;
+
+    /// <summary>The plan of the declared type.</summary>
+    public Plan Plan => field ??= plan();
+
+    /// <summary>The plan that names follow, which differs where the host or nobody binds this slot.</summary>
+    public Plan PostedPlan { get => field ??= Plan; set; }
+
+    /// <summary>The type that has this member or these rows.</summary>
+    public Type? Container { get; init; }
+
+    public Member? Member { get; init; }
+
+    public Parameter? Parameter { get; init; }
+
+    /// <summary>The place among its object's members.</summary>
+    public int Index { get; init; }
+
+    /// <summary>The name in code. Empty for a row.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>The slot's own attributes, not those of its type.</summary>
+    public AttributeList OwnAttributes { get; init; } = new([]);
+
+    /// <summary>Its own attributes and then its type's, as MVC reads them.</summary>
+    public AttributeList Attributes => field ??= OwnAttributes.Concat(AttributeList.OfType(DeclaredType, DeclaredType));
+
+    /// <summary>A name that replaces both the member's own and the policy's.</summary>
+    public string? Rename { get; set; }
+
+    /// <summary>The name in ModelState.</summary>
+    public string KeyName => Rename ?? Name;
+
+    public string PostedName => field ??= Rename ?? Planner.Spell(Name);
+
+    public byte[] PostedUtf8 => field ??= Encoding.UTF8.GetBytes(PostedName);
+
+    public bool Binds { get; set; } = true;
+
+    public bool IsBindRequired { get; set; }
+
+    /// <summary>A query or route value must not fill it.</summary>
+    public bool IsFormOnly { get; set; }
+
+    public bool KeepsHoles { get; set; }
+
+    /// <summary>Blank text stays text instead of becoming null.</summary>
+    public bool KeepsBlank { get; set; }
+
+    /// <summary>Which members of the value, or of its rows, may bind.</summary>
+    public Func<Slot, bool>? Filter { get; set; }
+
+    /// <summary>The slot's own rules. Those of the value's type are found when it is validated.</summary>
+    public ValidationAttribute[] Rules { get; set; } = [];
+
+    public bool IsValidated { get; set; } = true;
+
+    /// <summary>The host has rules or exceptions for this slot that only it can apply.</summary>
+    public bool NeedsHostValidation { get; set; }
+
+    /// <summary>The host's own description of the slot.</summary>
+    public object? HostData { get; set; }
+
+    /// <summary>Whether a post could change the slot while it holds this value. Behind a getter alone, the value must be mutable.</summary>
+    public bool CanTake(object? value) => Member is null or { CanSet: true } || Parameter is not null || (value is not null && Plan.Shape switch
+    {
+        ListShape list => list.IsMutable(value),
+        DictionaryShape dictionary => dictionary.IsMutable(value),
+        _ => true,
+    });
+
+    public override string ToString() => Member?.ToString() ?? DeclaredType.ToString();
+}

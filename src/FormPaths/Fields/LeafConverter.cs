@@ -1,0 +1,60 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+
+namespace FormPaths;
+
+internal enum LeafKind
+{
+    Other,
+    Text,
+    Number,
+
+    /// <summary>Several values make one: true if any is.</summary>
+    Switch,
+
+    /// <summary>Several values make one: they combine.</summary>
+    Flags,
+}
+
+/// <summary>Turns a leaf's text into its value and back. Blank text is the caller's to handle.</summary>
+internal abstract class LeafConverter
+{
+    public virtual LeafKind Kind => LeafKind.Other;
+
+    /// <summary>Whether some culture would read what <see cref="Write"/> gives as another value.</summary>
+    public virtual bool NeedsInvariant => false;
+
+    public abstract bool TryReadBoxed(ReadOnlySpan<byte> text, CultureInfo culture, out object? value);
+
+    /// <summary>Reads straight into a member of this converter's type, without boxing.</summary>
+    public abstract bool TryAssign(ReadOnlySpan<byte> text, CultureInfo culture, Member member, ref object owner);
+
+    /// <summary>Invariant text that reads back as an equal value.</summary>
+    public abstract string Write(object value);
+
+    /// <summary>Whether text that failed is well formed but names no value, for which MVC has its own message.</summary>
+    public virtual bool IsUndefined(string text) => false;
+}
+
+internal abstract class LeafConverter<T> : LeafConverter
+{
+    public abstract bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, [MaybeNullWhen(false)] out T value);
+
+    public sealed override bool TryReadBoxed(ReadOnlySpan<byte> text, CultureInfo culture, out object? value)
+    {
+        var isRead = TryRead(text, culture, out var typed);
+        value = isRead ? typed : null;
+        return isRead;
+    }
+
+    public sealed override bool TryAssign(ReadOnlySpan<byte> text, CultureInfo culture, Member member, ref object owner)
+    {
+        if (!TryRead(text, culture, out var value))
+            return false;
+
+        ((Member<T>)member).Set(ref owner, value);
+        return true;
+    }
+
+    public override string Write(object value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+}

@@ -1,0 +1,130 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text;
+
+namespace FormPaths;
+
+internal delegate bool TryParse<T>(string text, IFormatProvider? culture, [MaybeNullWhen(false)] out T value);
+
+internal class ParsedConverter<T>(TryParse<T> parse) : LeafConverter<T>
+{
+    public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, [MaybeNullWhen(false)] out T value) =>
+        parse(text.ToText(), culture, out value);
+}
+
+internal sealed class StringConverter : LeafConverter<string>
+{
+    public override LeafKind Kind => LeafKind.Text;
+
+    public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out string value)
+    {
+        value = text.ToText();
+        return true;
+    }
+}
+
+internal sealed class SwitchConverter : LeafConverter<bool>
+{
+    public override LeafKind Kind => LeafKind.Switch;
+
+    /// <summary>Null if the text is neither a yes nor a no.</summary>
+    public static bool? Read(ReadOnlySpan<byte> text)
+    {
+        text = text[Ascii.Trim(text)];
+        return text.Spells("true") || text.Spells("on") || text.Spells("yes") || text.Spells("1") ? true
+            : text.Spells("false") || text.Spells("off") || text.Spells("no") || text.Spells("0") ? false
+            : null;
+    }
+
+    public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out bool value)
+    {
+        var read = Read(text);
+        value = read == true;
+        return read is not null;
+    }
+
+    public override string Write(object value) => (bool)value ? "true" : "false";
+}
+
+internal sealed class UriConverter()
+    : ParsedConverter<Uri>((text, _, [MaybeNullWhen(false)] out value) => Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out value))
+{
+    public override string Write(object value) => ((Uri)value).OriginalString;
+}
+
+internal sealed class BytesConverter : LeafConverter<byte[]>
+{
+    public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out byte[] value)
+    {
+        var room = new byte[text.Length];
+        var isRead = Convert.TryFromBase64String(text.ToText(), room, out var length);
+        value = room[..length];
+        return isRead;
+    }
+
+    public override string Write(object value) => Convert.ToBase64String((byte[])value);
+}
+
+internal sealed class EnumConverter<T> : LeafConverter<T>
+{
+    public override LeafKind Kind { get; } = typeof(T).IsDefined(typeof(FlagsAttribute), false) ? LeafKind.Flags : LeafKind.Other;
+
+    public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, [MaybeNullWhen(false)] out T value)
+    {
+        var parsed = Parse(text.ToText());
+
+        // Flags print as a number when some bit has no name.
+        var isDefined = parsed is not null && (Kind == LeafKind.Flags
+            ? parsed.ToString() is "0" or not [>= '0' and <= '9' or '-', ..]
+            : Enum.IsDefined(typeof(T), parsed));
+        value = isDefined ? (T)parsed! : default;
+        return isDefined;
+    }
+
+    public override bool IsUndefined(string text) => Parse(text) is not null;
+
+    // Enum.TryParse would combine "Draft,Open" into some third value.
+    private object? Parse(string text) =>
+        (Kind == LeafKind.Flags || !text.Contains(','))
+        && (Enum.TryParse(typeof(T), text, ignoreCase: false, out var parsed) || Enum.TryParse(typeof(T), text, ignoreCase: true, out parsed))
+            ? parsed
+            : null;
+}
+
+/// <summary>An application's own type, read by its <c>TypeConverter</c> or its <c>TryParse</c>.</summary>
+internal sealed class CustomConverter<T>(TextConversion conversion) : LeafConverter<T>
+{
+    private readonly bool _takesCulture = conversion.TryParse?.GetParameters().Length == 3;
+
+    public override bool NeedsInvariant => true;
+
+    public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, [MaybeNullWhen(false)] out T value)
+    {
+        try
+        {
+            if (Parse(text.ToText(), culture) is T parsed)
+            {
+                value = parsed;
+                return true;
+            }
+        }
+        catch (Exception refusal) when (refusal is not OutOfMemoryException)
+        {
+            // A converter refuses text by throwing, and there is no telling which exception it likes.
+        }
+
+        value = default;
+        return false;
+    }
+
+    public override string Write(object value) => conversion.Converter?.ConvertToInvariantString(value) ?? base.Write(value);
+
+    private object? Parse(string text, CultureInfo culture)
+    {
+        if (conversion.Converter is { } converter)
+            return converter.ConvertFrom(null, culture, text);
+
+        object?[] arguments = _takesCulture ? [text, culture, null] : [text, null];
+        return conversion.TryParse!.Invoke(null, arguments) is true ? arguments[^1] : null;
+    }
+}

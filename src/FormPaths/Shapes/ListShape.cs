@@ -1,0 +1,82 @@
+using System.Collections;
+using System.Collections.Immutable;
+using PolyType.Abstractions;
+
+namespace FormPaths;
+
+/// <summary>Anything with rows: an array, a list, a set or an immutable collection.</summary>
+internal abstract class ListShape(ShapeCache cache, IEnumerableTypeShape source) : Shape(cache, source)
+{
+    public Type RowType { get; } = source.ElementType.Type;
+
+    public Shape Row => field ??= Cache.Get(source.ElementType);
+
+    public bool IsSet { get; } = source.IsSetType;
+
+    public abstract bool CanCreate { get; }
+
+    public abstract bool IsMutable(object list);
+
+    /// <summary>A null row stands for the default of the row's type, here and in <see cref="TryRefill"/>.</summary>
+    public abstract object Create(ReadOnlySpan<object?> rows);
+
+    /// <summary>Replaces the rows of an existing list, unless it is read-only.</summary>
+    public abstract bool TryRefill(object list, ReadOnlySpan<object?> rows);
+
+    public abstract IEnumerable Rows(object list);
+}
+
+internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeShape<TList, TRow> source) : ListShape(cache, source)
+{
+    // For IEnumerable<T> and the like, MVC makes a List<T>, and handlers rely on that.
+    private readonly bool _takesList = typeof(TList).IsAssignableFrom(typeof(List<TRow>));
+
+    public override bool CanCreate => _takesList || source.ConstructionStrategy != CollectionConstructionStrategy.None;
+
+    public override bool IsMutable(object list) => list is ICollection<TRow> { IsReadOnly: false };
+
+    public override object Create(ReadOnlySpan<object?> rows)
+    {
+        if (_takesList)
+        {
+            var plain = new List<TRow>();
+            TryRefill(plain, rows);
+            return plain;
+        }
+
+        if (source.ConstructionStrategy == CollectionConstructionStrategy.Parameterized)
+        {
+            var typed = new TRow[rows.Length];
+            for (var position = 0; position < rows.Length; position++)
+                typed[position] = Unbox(rows[position]);
+            return source.GetParameterizedConstructor()(typed)!;
+        }
+
+        var list = source.GetDefaultConstructor()();
+        var append = source.GetAppender();
+        foreach (var row in rows)
+            append(ref list, Unbox(row));
+        return list!;
+    }
+
+    public override bool TryRefill(object list, ReadOnlySpan<object?> rows)
+    {
+        if (list is not ICollection<TRow> { IsReadOnly: false } collection)
+            return false;
+
+        collection.Clear();
+        (list as List<TRow>)?.EnsureCapacity(rows.Length);
+        foreach (var row in rows)
+            collection.Add(Unbox(row));
+        return true;
+    }
+
+    public override IEnumerable Rows(object list) => list switch
+    {
+        ImmutableArray<TRow> { IsDefault: true } => Array.Empty<TRow>(),
+        IEnumerable<TRow> rows => rows,
+        _ => source.GetGetEnumerable()((TList)list),
+    };
+
+    private static TRow Unbox(object? row) => row is null ? default! : (TRow)row;
+}

@@ -1,0 +1,70 @@
+using System.Reflection;
+using PolyType.Abstractions;
+
+namespace FormPaths;
+
+/// <summary>A public property or field of an object.</summary>
+internal abstract class Member(ObjectShape owner, string name, Type declaredType, AttributeList attributes)
+{
+    public ObjectShape Owner { get; } = owner;
+
+    public string Name { get; } = name;
+
+    public Type DeclaredType { get; } = declaredType;
+
+    public AttributeList Attributes { get; } = attributes;
+
+    public Shape Shape => field ??= Owner.Cache.Get(DeclaredType);
+
+    public MemberInfo? Info { get; init; }
+
+    public bool IsField { get; init; }
+
+    /// <summary>A reference that nullable annotations promise is not null.</summary>
+    public bool IsNonNullable { get; init; }
+
+    public abstract bool CanGet { get; }
+
+    /// <summary>True for a public <c>set</c> or <c>init</c>.</summary>
+    public abstract bool CanSet { get; }
+
+    public abstract object? GetBoxed(object owner);
+
+    /// <summary>Takes the owner by reference, because setting a member of a boxed struct makes a new box.</summary>
+    public abstract void SetBoxed(ref object owner, object? value);
+
+    public override string ToString() => $"{Owner.Type.Name}.{Name}";
+}
+
+internal abstract class Member<T>(ObjectShape owner, string name, AttributeList attributes) : Member(owner, name, typeof(T), attributes)
+{
+    public abstract T Get(object owner);
+
+    public abstract void Set(ref object owner, T value);
+
+    public sealed override object? GetBoxed(object owner) => Get(owner);
+
+    public sealed override void SetBoxed(ref object owner, object? value) => Set(ref owner, value is null ? default! : (T)value);
+}
+
+internal sealed class Member<TOwner, T>(ObjectShape owner, string name, AttributeList attributes, Getter<TOwner, T>? getter, Setter<TOwner, T>? setter)
+    : Member<T>(owner, name, attributes)
+{
+    public override bool CanGet => getter is not null;
+
+    public override bool CanSet => setter is not null;
+
+    public override T Get(object owner)
+    {
+        var typed = (TOwner)owner;
+        return getter!(ref typed);
+    }
+
+    public override void Set(ref object owner, T value)
+    {
+        var typed = (TOwner)owner;
+        setter!(ref typed, value);
+        if (typeof(TOwner).IsValueType)
+            owner = typed!;
+    }
+}

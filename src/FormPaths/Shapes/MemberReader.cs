@@ -1,0 +1,85 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using PolyType;
+using PolyType.Abstractions;
+
+namespace FormPaths;
+
+/// <summary>Lists an object's members as MVC sees them, which is not always as PolyType does.</summary>
+internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor, ITypeShapeFunc
+{
+    public Member[] Read(IObjectTypeShape<TOwner> source)
+    {
+        var members = source.Properties
+            .Where(property => property.IsGetterPublic || property.IsSetterPublic)
+            .Select(property => (Member)property.Accept(this)!)
+            .ToList();
+
+        // [DataContract], [IgnoreDataMember] and [PropertyShape] hide properties from PolyType, but not from a form.
+        foreach (var property in typeof(TOwner).GetProperties(BindingFlags.Public | BindingFlags.Instance))
+        {
+            if (IsData(property) && !source.IsTupleType && !members.Exists(member => member.Name == property.Name))
+                members.Add(ReadHidden(property));
+        }
+
+        return [.. members];
+    }
+
+    public override object? VisitProperty<TDeclaring, T>(IPropertyShape<TDeclaring, T> propertyShape, object? state = null)
+    {
+        var property = (IPropertyShape<TOwner, T>)propertyShape;
+        var info = property.MemberInfo;
+        var name = property.DeclaringType.IsTupleType ? property.Name : info?.Name ?? property.Name;
+        var getter = property.IsGetterPublic ? property.GetGetter() : null;
+        var setter = property.IsSetterPublic ? property.GetSetter() : ReflectSetter<T>(info as PropertyInfo);
+        return new Member<TOwner, T>(owner, name, Attributes(name, info), getter, setter)
+        {
+            Info = info,
+            IsField = property.IsField,
+            IsNonNullable = !typeof(T).IsValueType && property.IsGetterNonNullable,
+        };
+    }
+
+    public object? Invoke<T>(ITypeShape<T> typeShape, object? state = null)
+    {
+        var property = (PropertyInfo)state!;
+        return new Member<TOwner, T>(owner, property.Name, Attributes(property.Name, property), ReflectGetter<T>(property), ReflectSetter<T>(property))
+        {
+            Info = property,
+            IsNonNullable = !typeof(T).IsValueType && new NullabilityInfoContext().Create(property).ReadState == NullabilityState.NotNull,
+        };
+    }
+
+    private static bool IsData(PropertyInfo property) =>
+        property is { GetMethod.IsPublic: true, PropertyType: { IsByRef: false, IsByRefLike: false, IsPointer: false, IsFunctionPointer: false } }
+        && property.GetIndexParameters().Length == 0;
+
+    private static Getter<TOwner, T> ReflectGetter<T>(PropertyInfo property)
+    {
+        if (typeof(TOwner).IsValueType)
+            return property.GetMethod!.CreateDelegate<Getter<TOwner, T>>();
+
+        var get = property.GetMethod!.CreateDelegate<Func<TOwner, T>>();
+        return (ref target) => get(target);
+    }
+
+    // PolyType gives an init member no setter.
+    private static Setter<TOwner, T>? ReflectSetter<T>(PropertyInfo? property)
+    {
+        if (property?.SetMethod is not { IsPublic: true } method)
+            return null;
+        if (typeof(TOwner).IsValueType)
+            return method.CreateDelegate<Setter<TOwner, T>>();
+
+        var set = method.CreateDelegate<Action<TOwner, T>>();
+        return (ref target, value) => set(target, value);
+    }
+
+    private Member ReadHidden(PropertyInfo property) => RuntimeFeature.IsDynamicCodeSupported
+        ? (Member)PolyType.ReflectionProvider.ReflectionTypeShapeProvider.Default.GetTypeShape(property.PropertyType).Invoke(this, property)!
+        : throw new InvalidOperationException($"{typeof(TOwner)}.{property.Name} is missing from the generated shape. Add PolyType's [PropertyShape] to it.");
+
+    // MemberInfo.GetCustomAttributes ignores what an overridden property declares; this overload does not.
+    private AttributeList Attributes(string name, MemberInfo? info) =>
+        new AttributeList(info is null ? [] : Attribute.GetCustomAttributes(info, inherit: true)).Concat(owner.Attributes.MetadataType?.GetProperty(name));
+}

@@ -1,0 +1,32 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using PolyType;
+using PolyType.ReflectionProvider;
+
+namespace FormPaths;
+
+/// <summary>The shapes made from one PolyType provider. They link to each other lazily, so types may be recursive.</summary>
+internal sealed class ShapeCache(ITypeShapeProvider? provider)
+{
+    private static readonly ConcurrentDictionary<ITypeShapeProvider, ShapeCache> Generated = new();
+    private readonly ConcurrentDictionary<Type, Shape> _shapes = new();
+
+    public static ShapeCache Reflected { get; } = new(null);
+
+    public static ShapeCache For(ITypeShapeProvider provider) => Generated.GetOrAdd(provider, static key => new(key));
+
+    public Shape Get(ITypeShape source) =>
+        _shapes.TryGetValue(source.Type, out var shape) ? shape : _shapes.GetOrAdd(source.Type, new ShapeReader(this).Read(source));
+
+    public Shape Get(Type type) => _shapes.TryGetValue(type, out var shape) ? shape : Get(Find(type));
+
+    private ITypeShape Find(Type type)
+    {
+        if (provider?.GetTypeShape(type) is { } generated)
+            return generated;
+
+        return RuntimeFeature.IsDynamicCodeSupported
+            ? ReflectionTypeShapeProvider.Default.GetTypeShape(type)
+            : throw new InvalidOperationException($"{type} has no generated shape, which Native AOT needs. Make it partial and add PolyType's [GenerateShape].");
+    }
+}

@@ -1,0 +1,65 @@
+using System.ComponentModel.DataAnnotations;
+using System.Runtime.CompilerServices;
+
+namespace FormPaths;
+
+/// <summary>What there is to validate in a type, worked out once so that parts with no rules cost nothing.</summary>
+internal sealed class RuleSet
+{
+    // A generic type can expand without end. Past this many types, assume that there are rules.
+    private const int MostTypesSearched = 1_000;
+
+    private static readonly ConditionalWeakTable<Plan, RuleSet> Cache = [];
+
+    private bool? _hasRules;
+
+    private RuleSet(Plan plan)
+    {
+        Plan = plan;
+        TypeRules = plan.Shape is { } shape ? SlotAttributes.InOrder(shape.Attributes.All<ValidationAttribute>()) : [];
+        IsValidatable = plan.Shape?.Type.IsAssignableTo(typeof(IValidatableObject)) == true;
+    }
+
+    public Plan Plan { get; }
+
+    public ValidationAttribute[] TypeRules { get; }
+
+    public bool IsValidatable { get; }
+
+    public bool HasOwnRules => IsValidatable || TypeRules.Length > 0;
+
+    /// <summary>Whether a value of this type, or anything in it, can break a rule.</summary>
+    public bool HasRules => _hasRules ??= Search(Plan, []);
+
+    /// <summary>The members or the row. JSON has none, since nothing in it has rules.</summary>
+    public SlotRules[] Slots => field ??= [.. SlotsOf(Plan).Select(slot => new SlotRules(slot))];
+
+    /// <summary>The slots that have something to check.</summary>
+    public SlotRules[] RuledSlots => field ??= [.. Slots.Where(slot => slot.HasRules)];
+
+    public static RuleSet For(Plan plan) => Cache.GetValue(plan, static key => new(key));
+
+    public static bool IsChecked(Slot slot) => slot.IsValidated && slot.Member?.CanGet != false;
+
+    private static Slot[] SlotsOf(Plan plan) => plan.Kind switch
+    {
+        PlanKind.List => [plan.Row!],
+        PlanKind.Dictionary => plan.Row!.Plan.Members,
+        _ => plan.Members,
+    };
+
+    private static bool Search(Plan plan, HashSet<Plan> seen) =>
+        seen.Add(plan)
+        && (seen.Count > MostTypesSearched || For(plan).HasOwnRules || plan is ObjectPlan { Subtypes.Length: > 0 }
+            || SlotsOf(plan).Any(slot => slot.NeedsHostValidation || (IsChecked(slot) && (slot.Rules.Length > 0 || Search(slot.Plan, seen)))));
+}
+
+/// <summary>A slot, linked to the rules of its type.</summary>
+internal sealed class SlotRules(Slot slot)
+{
+    public Slot Slot { get; } = slot;
+
+    public RuleSet Type => field ??= RuleSet.For(Slot.Plan);
+
+    public bool HasRules => Slot.NeedsHostValidation || (RuleSet.IsChecked(Slot) && (Slot.Rules.Length > 0 || Type.HasRules));
+}
