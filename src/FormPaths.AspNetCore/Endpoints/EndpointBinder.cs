@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Binds a minimal API's <see cref="Form{T}"/>. The framework does nothing for a custom parameter, so antiforgery is checked here too.</summary>
+internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, HostWording? wording = null)
+{
+    private readonly HostPlanner _planner = new(host, wording);
+    private readonly ConditionalWeakTable<ParameterInfo, FormParameter> _parameters = [];
+
+    public static EndpointBinder Of(IServiceProvider services) => services.GetService<EndpointBinder>() ?? throw FormHost.NotSetUp();
+
+    public async ValueTask<(object? Model, BoundForm Form)> BindAsync<T>(HttpContext context, ParameterInfo info)
+    {
+        var parameter = _parameters.TryGetValue(info, out var known) ? known : _parameters.GetValue(info, Describe<T>);
+        var posted = PostedForm.Of(context, host);
+        posted.Use = FormUse.Declared;
+        if (await ReadAsync(context, posted) is { } fields)
+        {
+            try
+            {
+                return Bind(context, parameter, fields, posted.Settings.Limits);
+            }
+            catch (FormLimitException limit)
+            {
+                posted.Refusal = Refusal.From(limit);
+            }
+        }
+
+        return Refuse(context, posted, parameter);
+    }
+
+    private async ValueTask<FieldList?> ReadAsync(HttpContext context, PostedForm posted)
+    {
+        var isChecked = context.Features.Get<IAntiforgeryValidationFeature>()?.IsValid;
+        if (posted.Refusal is not null || isChecked == false)
+            return Fail(posted, Refusal.Forgery);
+
+        // Antiforgery passes every GET, so a GET must never carry a form.
+        if (!context.Request.HasFormContentType || HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method))
+            return Fail(posted, Refusal.NoForm);
+        if (await posted.ReadFieldsAsync() is not { } fields)
+            return null;
+        if (isChecked is not null || context.GetEndpoint()?.Metadata.GetMetadata<IAntiforgeryMetadata>() is { RequiresValidation: false })
+            return fields;
+
+        try
+        {
+            await antiforgery.ValidateRequestAsync(context);
+            return fields;
+        }
+        catch (AntiforgeryValidationException)
+        {
+            return Fail(posted, Refusal.Forgery);
+        }
+    }
+
+    private static FieldList? Fail(PostedForm posted, Refusal refusal)
+    {
+        posted.Refusal ??= refusal;
+        return null;
+    }
+
+    private (object?, BoundForm) Bind(HttpContext context, FormParameter parameter, FieldList fields, Limits limits)
+    {
+        var root = parameter.Rules.Slot;
+        var prefix = root.Rename is not null || parameter.Prefix.IsUsedBy(fields, root.Plan) ? parameter.Prefix : Prefix.None;
+        var setup = new BindingSetup(root, prefix, limits) { Others = parameter.Others, AntiforgeryField = host.AntiforgeryField };
+        var tree = new FormTree(setup, fields, [new(SourceKind.Form, CultureInfo.CurrentCulture)]);
+        var model = new Binder(tree).Build();
+        new ModelValidator(tree, context.RequestServices).Validate(parameter.Rules, model);
+
+        var form = new BoundForm(tree);
+        BoundForms.Of(context).Add(model, form);
+        return (model, form);
+    }
+
+    // The endpoint's filter gives the answer. The parameter still needs a value, or the framework would give its own.
+    private static (object?, BoundForm) Refuse(HttpContext context, PostedForm posted, FormParameter parameter)
+    {
+        var refusal = posted.Refusal!;
+        if (context.GetEndpoint()?.Metadata.GetMetadata<FormEndpoint>() is null)
+            throw new BadHttpRequestException(refusal.Detail, refusal.Status);
+
+        posted.ReadsAsEmpty = true;
+        context.Features.Set<IAntiforgeryValidationFeature>(null);
+        var limits = parameter.Rules.Slot.Planner.Limits;
+        var tree = new FormTree(new(parameter.Rules.Slot, Prefix.None, limits), new(limits), []);
+        tree.Errors.Add(0, refusal.Detail);
+        BoundForms.Of(context).Add(null, new(tree), ownsFields: true);
+        return (null, new(tree));
+    }
+
+    private FormParameter Describe<T>(ParameterInfo info)
+    {
+        var root = _planner.Root(Shape.Of<T>(), typeof(T), new(info.GetCustomAttributes(inherit: true)), info.Name ?? "");
+        var others = (info.Member as MethodBase)?.GetParameters().Where(other => other.Position != info.Position) ?? [];
+        return new(
+            new(root),
+            root.Rename is { } name ? new(name, name) : Prefix.Spelled(root.Name, _planner),
+            [.. others.Select(other => other.GetCustomAttributes().OfType<IFromFormMetadata>().FirstOrDefault()?.Name ?? other.Name).OfType<string>().Select(other => Prefix.Spelled(other, _planner))]);
+    }
+
+    private sealed record FormParameter(SlotRules Rules, Prefix Prefix, Prefix[] Others);
+}

@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+using FormPaths.AspNetCore;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Microsoft.Extensions.DependencyInjection;
+
+/// <summary>Adds FormPaths to an application.</summary>
+public static class FormPathsServiceCollectionExtensions
+{
+    /// <summary>Sets up <see cref="Form{T}"/>, and the model binder and tag helpers if the application also uses MVC or Razor Pages.</summary>
+    /// <param name="services">The application's services. It does not matter whether MVC is added before or after.</param>
+    /// <param name="configure">Sets options.</param>
+    public static IServiceCollection AddFormPaths(this IServiceCollection services, Action<FormPathsOptions>? configure = null)
+    {
+        ArgumentNullException.ThrowIfNull(services);
+        if (configure is not null)
+            services.Configure(configure);
+        if (services.Any(service => service.ServiceType == typeof(FormHost)))
+            return services;
+
+        services.AddOptions().AddLogging().AddAntiforgery();
+        services.AddSingleton<FormHost>();
+        services.AddSingleton<EndpointBinder>();
+        services.AddSingleton<IFormUseSource, FormEndpoint>();
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, FormStartupFilter>());
+
+        // MVC does not run under Native AOT, and this lets the compiler leave it out.
+        if (RuntimeFeature.IsDynamicCodeSupported)
+        {
+            MvcSetup.AddTo(services);
+            NamingHtmlGenerator.AddTo(services);
+        }
+
+        return services;
+    }
+}

@@ -1,0 +1,62 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>What one action or page takes from a form.</summary>
+internal sealed class ActionForm
+{
+    private readonly ParameterDescriptor[] _parameters;
+    private readonly List<string> _readByMvc = [];
+
+    public ActionForm(ActionDescriptor action, MvcHost mvc)
+    {
+        var handlers = (action as CompiledPageActionDescriptor)?.HandlerMethods ?? [];
+        var ofGet = handlers.Where(handler => HttpMethods.IsGet(handler.HttpMethod)).SelectMany(handler => handler.Parameters);
+        _parameters = [.. action.Parameters ?? [], .. action.BoundProperties ?? [], .. handlers.SelectMany(handler => handler.Parameters)];
+        Names = [.. _parameters.Select(NameOf).Concat(handlers.Count > 0 ? ["handler"] : []).Select(name => Prefix.Spelled(name, mvc.Planner))];
+        Use = mvc.Host.Options.BindByDefault ? FormUse.Possible : FormUse.None;
+        foreach (var parameter in _parameters.Except(ofGet))
+        {
+            var metadata = MetadataOf(parameter, mvc.Metadata);
+            if (!MayReadForm(parameter.BindingInfo?.BindingSource ?? metadata.BindingSource))
+                continue;
+            if (mvc.Binders.CreateBinder(new() { BindingInfo = parameter.BindingInfo, Metadata = metadata, CacheToken = parameter }) is FormModelBinder)
+                Use = FormUse.Declared;
+            else
+                _readByMvc.Add(NameOf(parameter));
+        }
+    }
+
+    public FormUse Use { get; }
+
+    /// <summary>Those of all its parameters and bound properties.</summary>
+    public Prefix[] Names { get; }
+
+    /// <summary>Whether one of MVC's own binders needs the form, since neither route nor query has its parameter.</summary>
+    public bool NeedsFormForMvc(HttpRequest request) => _readByMvc.Exists(name => !request.RouteValues.ContainsKey(name) && !request.Query.ContainsKey(name));
+
+    public bool HasDefault(string? name) =>
+        Array.Exists(_parameters, parameter => parameter.Name == name && parameter is IParameterInfoParameterDescriptor { ParameterInfo.HasDefaultValue: true });
+
+    private static string NameOf(ParameterDescriptor parameter) => parameter.BindingInfo?.BinderModelName ?? parameter.Name;
+
+    private static bool MayReadForm(BindingSource? source) =>
+        source is null || source.CanAcceptDataFrom(BindingSource.Form) || source == BindingSource.FormFile || source == BindingSource.Custom;
+
+    private static ModelMetadata MetadataOf(ParameterDescriptor parameter, IModelMetadataProvider provider) => (parameter, provider) switch
+    {
+        (IParameterInfoParameterDescriptor { ParameterInfo: { } info }, ModelMetadataProvider full) => full.GetMetadataForParameter(info),
+        (IPropertyInfoParameterDescriptor { PropertyInfo: { } info }, _) => provider.GetMetadataForProperty(info.ReflectedType!, info.Name),
+        _ => provider.GetMetadataForType(parameter.ParameterType),
+    };
+}
+
+/// <summary>Answers for MVC's endpoints when middleware reads a form before MVC has started.</summary>
+internal sealed class ActionForms(IServiceProvider services) : IFormUseSource
+{
+    public FormUse UseOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action ? MvcHost.Of(services).FormOf(action).Use : FormUse.None;
+}

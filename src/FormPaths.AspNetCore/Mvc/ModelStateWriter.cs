@@ -1,0 +1,100 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Fills ModelState as MVC's binders would, but keyed by position.</summary>
+/// <param name="tree">A form whose model is built.</param>
+/// <param name="modelState">Receives the typed text and the errors.</param>
+/// <param name="isValidated">Whether the entries are known to be valid, so that MVC's validation will not visit them.</param>
+internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary modelState, bool isValidated)
+{
+    public void Write()
+    {
+        var most = tree.Planner.Options.MaxErrors;
+        if (most < modelState.MaxAllowedErrors || modelState.MaxAllowedErrors == ModelStateDictionary.DefaultMaxAllowedErrors)
+            modelState.MaxAllowedErrors = Math.Max(most, 2);
+
+        Write(0, tree.Setup.Prefix.KeyName, isValidated ? ModelValidationState.Valid : ModelValidationState.Unvalidated);
+        foreach (var (location, message) in tree.Errors.All)
+            modelState.TryAddModelError(location.Key, message);
+    }
+
+    private void Write(int index, string key, ModelValidationState state)
+    {
+        ref var node = ref tree[index];
+        if (!node.Slot.IsValidated)
+            state = ModelValidationState.Skipped;
+
+        // MVC's validation may never come by these keys, and an entry left unvalidated would make the model invalid.
+        if (state == ModelValidationState.Unvalidated && node.Plan is { Kind: PlanKind.Json or PlanKind.Dictionary } or { Shape: ListShape { IsSet: true } })
+            state = ModelValidationState.Valid;
+
+        switch (node.Plan.Kind)
+        {
+            case PlanKind.Leaf when node.HasValue:
+                WriteLeaf(index, key, state);
+                return;
+            case PlanKind.File when node.HasValue && tree.Fields[node.FirstValue].IsFile:
+                Set(key, null, null, state);
+                return;
+            case PlanKind.Object when node.HasValue:
+                WriteValues(PathText.Join(key, ReservedNames.Type), tree.Values(index), ModelValidationState.Valid);
+                break;
+            case PlanKind.Json when node.HasValue:
+                WriteValues(key, tree.Values(index), state);
+                break;
+            case PlanKind.List when node.RowCount > 0 && tree.Child(index, 0) is var first and not FormTree.None && tree[first].Is(NodeFlags.Keyless):
+                if (WriteRepeated(index, key, state))
+                    return;
+                break;
+        }
+
+        for (int at = 0, count = tree.ChildCount(index); at < count; at++)
+        {
+            if (tree.Child(index, at) is var child and not FormTree.None)
+                Write(child, Location.ChildKey(tree, child, key), state);
+        }
+    }
+
+    private void WriteLeaf(int node, string key, ModelValidationState state)
+    {
+        if (tree[node].Plan is LeafPlan { Converter.Kind: LeafKind.Switch } && SwitchText.For(tree, node) is { } text)
+        {
+            Set(key, text, new LeafReader(tree).Attempted(node), state);
+        }
+        else if (tree[node].FirstValue == tree[node].LastValue)
+        {
+            var typed = tree.Fields.Value(tree[node].FirstValue).ToText();
+            Set(key, typed, typed, state);
+        }
+        else
+        {
+            WriteValues(key, tree.Values(node), state);
+        }
+    }
+
+    // Values of a repeated name come from one control, such as a multiple select, so they share one entry.
+    private bool WriteRepeated(int list, string key, ModelValidationState state)
+    {
+        var form = tree;
+        var rows = tree.Children(list).ToList();
+        if (!rows.TrueForAll(row => form[row].Is(NodeFlags.Keyless)))
+            return false;
+
+        if (tree[rows[0]].Plan.Kind == PlanKind.File)
+            Set(key, null, null, state);
+        else
+            WriteValues(key, rows.ConvertAll(row => form.Fields.Value(form[row].FirstValue).ToText()), state);
+        return true;
+    }
+
+    private void WriteValues(string key, List<string> values, ModelValidationState state) =>
+        Set(key, values is [var only] ? only : values.ToArray(), string.Join(',', values), state);
+
+    private void Set(string key, object? raw, string? attempted, ModelValidationState state)
+    {
+        modelState.SetModelValue(key, raw, attempted);
+        if (state != ModelValidationState.Unvalidated && modelState[key] is { ValidationState: not ModelValidationState.Invalid } entry)
+            entry.ValidationState = state;
+    }
+}

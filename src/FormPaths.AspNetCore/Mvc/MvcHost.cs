@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>What all of an application's model binders and tag helpers share.</summary>
+internal sealed class MvcHost
+{
+    private readonly ConcurrentDictionary<ActionDescriptor, ActionForm> _actions = new();
+    private readonly int? _ownCollectionSize;
+
+    public MvcHost(IServiceProvider services)
+    {
+        (Services, Host, Options) = (services, FormHost.Of(services), services.GetRequiredService<IOptions<MvcOptions>>().Value);
+        Metadata = services.GetRequiredService<IModelMetadataProvider>();
+        Binders = services.GetRequiredService<IModelBinderFactory>();
+        (Planner, QueryPlanner) = (new(this, readsForm: true), new(this, readsForm: false));
+        _ownCollectionSize = Host.OwnLimit(Options, mvc => mvc.MaxModelBindingCollectionSize, (mvc, size) => mvc.MaxModelBindingCollectionSize = size);
+        HasOwnValidators = !IsStock(services.GetRequiredService<IObjectModelValidator>()) || !Options.ModelValidatorProviders.All(IsStock);
+    }
+
+    public IServiceProvider Services { get; }
+
+    public FormHost Host { get; }
+
+    public MvcOptions Options { get; }
+
+    public IModelMetadataProvider Metadata { get; }
+
+    public IModelBinderFactory Binders { get; }
+
+    public MvcPlanner Planner { get; }
+
+    /// <summary>For <c>[FromQuery]</c> models, in which a member from the form is the exception.</summary>
+    public MvcPlanner QueryPlanner { get; }
+
+    /// <summary>Whether the application replaced or added to MVC's validation, so that every model must go through it.</summary>
+    public bool HasOwnValidators { get; }
+
+    public static MvcHost Of(IServiceProvider services) => services.GetService<MvcHost>() ?? throw FormHost.NotSetUp();
+
+    public static bool IsStock(object part) =>
+        part.GetType().Assembly is var assembly
+        && (assembly == typeof(MvcOptions).Assembly || assembly == typeof(MvcHost).Assembly || assembly == typeof(HiddenInputAttribute).Assembly);
+
+    public ActionForm FormOf(ActionDescriptor action) => _actions.GetOrAdd(action, static (key, host) => new(key, host), this);
+
+    /// <summary>Adds MVC's own limits. Its validation and ModelState throw two levels short of their depth.</summary>
+    public Limits Lower(Limits limits) => limits with
+    {
+        RowsPerList = limits.RowsPerList.AtMost(nameof(Options.MaxModelBindingCollectionSize), _ownCollectionSize),
+        Depth = limits.Depth
+            .AtMost(nameof(Options.MaxValidationDepth), Options.MaxValidationDepth - 2)
+            .AtMost(nameof(Options.MaxModelBindingRecursionDepth), Options.MaxModelBindingRecursionDepth - 2),
+    };
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Reads either kind of form body into the same ordered fields.</summary>
+internal static class FormBody
+{
+    public const string UrlEncoded = "application/x-www-form-urlencoded";
+    public const string Multipart = "multipart/form-data";
+
+    /// <summary>A check cheap enough for every request.</summary>
+    public static bool MayBeForm(string? contentType) =>
+        contentType.AsSpan().TrimStart() is var type
+        && (type.StartsWith(UrlEncoded, StringComparison.OrdinalIgnoreCase) || type.StartsWith(Multipart, StringComparison.OrdinalIgnoreCase));
+
+    public static bool IsForm(string? contentType) =>
+        contentType == UrlEncoded || (MediaTypeHeaderValue.TryParse(contentType, out var type) && (Is(type, UrlEncoded) || Is(type, Multipart)));
+
+    public static async ValueTask<FieldList> ReadAsync(HttpRequest request, FormSettings settings)
+    {
+        var type = request.ContentType == UrlEncoded ? null : MediaTypeHeaderValue.Parse(request.ContentType);
+        var (charset, isMultipart) = (CharsetOf(type), type is not null && Is(type, Multipart));
+        var fields = new FieldList(settings.Limits, isMultipart ? 0 : (int)Math.Min(request.ContentLength ?? 0, int.MaxValue));
+        if (request.ContentLength == 0)
+            return fields;
+
+        try
+        {
+            if (settings.Framework.BufferBody)
+                request.EnableBuffering(settings.Framework.MemoryBufferThreshold, settings.Framework.BufferBodyLengthLimit);
+            if (isMultipart)
+                await new MultipartBody(request, settings.Framework, fields).ReadAsync(type!, charset);
+            else
+                await UrlEncodedReader.ReadAsync(request.Body, fields, charset, CancellationToken.None);
+        }
+        catch
+        {
+            fields.Dispose();
+            throw;
+        }
+
+        // The framework leaves a buffered body rewound for the next reader.
+        if (request.Body.CanSeek)
+            request.Body.Position = 0;
+        return fields;
+    }
+
+    /// <summary>For a form that something else has read. By then its values are grouped by name, in any letter case.</summary>
+    public static FieldList Copy(IFormCollection form, Limits limits)
+    {
+        var fields = new FieldList(limits);
+        foreach (var (name, values) in form)
+        {
+            foreach (var value in values)
+                fields.Add(name, value);
+        }
+
+        foreach (var file in form.Files)
+            fields.AddFile(file.Name, file.FileName, file);
+        return fields;
+    }
+
+    public static Encoding? CharsetOf(MediaTypeHeaderValue? type) => type is null || StringSegment.IsNullOrEmpty(type.Charset)
+        ? null
+        : Charsets.Find(HeaderUtilities.RemoveQuotes(type.Charset).ToString()) ?? throw new FormRefusedException(Refusal.UnknownCharset);
+
+    private static bool Is(MediaTypeHeaderValue type, string name) => type.MediaType.Equals(name, StringComparison.OrdinalIgnoreCase);
+}
