@@ -28,7 +28,7 @@ public static class FormBinder
     {
         ArgumentNullException.ThrowIfNull(fields);
         var planner = (options ?? FormBinderOptions.Default).Planner;
-        var root = planner.Root(shape, typeof(T));
+        var root = planner.Root(shape, shape.Type);
         using var list = new FieldList(planner.Limits);
         foreach (var (name, value) in fields)
             list.Add(name, value);

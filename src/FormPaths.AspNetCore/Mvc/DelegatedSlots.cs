@@ -79,10 +79,10 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
         var slot = tree[node].Slot;
         var described = SlotMetadata.Of(slot, mvc.Metadata);
         var metadata = described.All.FirstOrDefault(each => each.BindingSource is not null) ?? described.Bound;
-        var (modelState, validationState) = (context.ModelState, context.ValidationState);
+        var (action, modelState, validationState) = (context.ActionContext, context.ModelState, context.ValidationState);
         var (written, marked) = (new ModelStateDictionary(modelState.MaxAllowedErrors), new ValidationStateDictionary());
         var result = ModelBindingResult.Failed();
-        (context.ModelState, context.ValidationState) = (written, marked);
+        (context.ActionContext, context.ModelState, context.ValidationState) = (PostedModelState.Replace(action, written), written, marked);
         try
         {
             using var scope = context.EnterNestedScope(metadata, slot.Role == SlotRole.Row ? context.FieldName : slot.KeyName, name, model: null);
@@ -94,7 +94,7 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
         }
         finally
         {
-            (context.ModelState, context.ValidationState) = (modelState, validationState);
+            (context.ActionContext, context.ModelState, context.ValidationState) = (action, modelState, validationState);
         }
 
         string? Move(string? written) => written is not null && ModelStateDictionary.StartsWithPrefix(name, written) ? key + written[name.Length..] : written;

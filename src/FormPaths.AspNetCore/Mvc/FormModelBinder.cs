@@ -40,7 +40,8 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Shape shape, Type 
 
         // As in MVC, a nested model or a list with a default stays as it is when nothing was posted for it.
         var isLeft = !wasPosted && !IsForm && (!bindingContext.IsTopLevelObject || (shape is not ObjectShape && Mvc.FormOf(bindingContext.ActionContext.ActionDescriptor).HasDefault(metadata.ParameterName)));
-        var model = isLeft ? null : binder.Build(IsForm ? null : bindingContext.Model);
+        var existing = IsForm ? null : bindingContext.Model;
+        var model = isLeft ? null : !wasPosted && existing is not null && shape is not ObjectShape ? binder.Keep(existing) : binder.Build(existing);
         var form = new MvcBoundForm(tree, bindingContext.ModelState);
         BoundForms.Of(bindingContext.HttpContext).Add(model, form, sources.OwnsFields);
         if (isLeft)

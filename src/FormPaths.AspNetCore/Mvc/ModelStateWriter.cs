@@ -49,11 +49,21 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
                 break;
         }
 
+        var twins = node.Plan.Kind is PlanKind.Dictionary or PlanKind.Json && node.RowCount > 1 ? TwinsOf(index) : null;
         for (int at = 0, count = tree.ChildCount(index); at < count; at++)
         {
-            if (tree.Child(index, at) is var child and not FormTree.None)
+            if (tree.Child(index, at) is var child and not FormTree.None && twins?.Contains(child) != true)
                 Write(child, Location.ChildKey(tree, child, key), state);
         }
+    }
+
+    // Keys that differ only in case would share an entry and show each other's text. The model has the text of those that are sound.
+    private HashSet<int> TwinsOf(int dictionary)
+    {
+        var form = tree;
+        return [.. tree.Children(dictionary).Where(entry => !form[entry].Is(NodeFlags.Pair | NodeFlags.JsonRow))
+            .GroupBy(entry => form.Key(entry).ToText(), StringComparer.OrdinalIgnoreCase).Where(twins => twins.Skip(1).Any())
+            .SelectMany(twins => twins).Where(entry => !form[entry].Is(NodeFlags.Invalid | NodeFlags.HoldsError))];
     }
 
     private void WriteLeaf(int node, string key, ModelValidationState state)

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
@@ -43,13 +44,14 @@ internal sealed class ModelVisit(FormTree tree, ValidationStateDictionary state,
                 continue;
 
             // MVC gives a parameter and its property the same rule against null, so the property counts only for attributes of its own.
-            var hasOwnRules = described.Parameter is null || slot.Member!.Attributes.Has<System.ComponentModel.DataAnnotations.ValidationAttribute>();
+            var hasOwnRules = described.Parameter is null || slot.Member!.Attributes.Has<ValidationAttribute>();
             var memberKey = PathText.Join(key, slot.KeyName);
             foreach (var metadata in described.All.Where(each => each != property || hasOwnRules))
             {
                 var isRead = slot.IsValidated && (metadata.HasValidators != false || metadata.PropertyValidationFilter is not null || slot.Plan.Kind == PlanKind.Object);
-                if (slot.IsValidated || metadata.PropertyValidationFilter is not null)
-                    yield return Child(slot, metadata, memberKey, isRead ? slot.Member!.GetBoxed(model) : null, tree.MemberOf(node, plan, slot));
+                object? value = null;
+                if (isRead ? slot.TryGet(model, out value) || slot.OwnAttributes.Has<ValidationAttribute>() : slot.IsValidated || metadata.PropertyValidationFilter is not null)
+                    yield return Child(slot, metadata, memberKey, value, tree.MemberOf(node, plan, slot));
             }
         }
     }

@@ -27,7 +27,8 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
         if (slot.Member is not null)
         {
             slot.Rename = described.All.Select(each => each.BinderModelName).FirstOrDefault(name => name is not null);
-            slot.Binds &= described.Property is { IsBindingAllowed: true } property && metadata.IsBindingAllowed && !(property.IsReadOnly && slot.Member.CanSet);
+            slot.Binds &= described.Property is { IsBindingAllowed: true } property && metadata.IsBindingAllowed
+                && !(property is { IsReadOnly: true, PropertySetter: not null });
             slot.IsBindRequired |= metadata.IsBindingRequired;
         }
 

@@ -53,7 +53,7 @@ internal sealed class MvcSources
         return Merge(parts, asked);
     }
 
-    private static bool IsRow(Prefix prefix) => prefix.KeyName.Contains('[');
+    private static bool IsRow(Prefix prefix) => prefix.Segments > 1 || prefix.KeyName is ['[', ..];
 
     // A custom binder may call this one for each row, and a pass over the whole form each time would be quadratic.
     private static IEnumerable<int> Under(Prefix prefix, PostedFormProvider form) => IsRow(prefix)

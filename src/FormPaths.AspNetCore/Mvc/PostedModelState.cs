@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace FormPaths.AspNetCore;
 
@@ -21,8 +22,20 @@ internal static class PostedModelState
                 Add(posted, place is not null && form.ToError(place, error.ErrorMessage).PostedName is var name && Location.FitsModelState(name) ? name : key, error);
         }
 
-        var copy = new ActionContext(context.HttpContext, context.RouteData, context.ActionDescriptor, posted);
-        return context is ActionExecutingContext executing ? new ActionExecutingContext(copy, executing.Filters, executing.ActionArguments, executing.Controller) : copy;
+        return Replace(context, posted);
+    }
+
+    /// <summary>A context of the same kind, since the application's code may cast it, with another ModelState.</summary>
+    public static ActionContext Replace(ActionContext context, ModelStateDictionary modelState)
+    {
+        var copy = new ActionContext(context.HttpContext, context.RouteData, context.ActionDescriptor, modelState);
+        return context switch
+        {
+            ActionExecutingContext executing => new ActionExecutingContext(copy, executing.Filters, executing.ActionArguments, executing.Controller),
+            ControllerContext controller => new ControllerContext(copy) { ValueProviderFactories = controller.ValueProviderFactories },
+            PageContext page => new PageContext(copy) { ActionDescriptor = page.ActionDescriptor, ValueProviderFactories = page.ValueProviderFactories, ViewData = page.ViewData },
+            _ => copy,
+        };
     }
 
     public static void Copy(ModelStateEntry entry, ModelStateDictionary target, string key)

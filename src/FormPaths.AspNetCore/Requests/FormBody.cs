@@ -63,9 +63,10 @@ internal static class FormBody
         return fields;
     }
 
+    /// <summary>An unknown charset counts as none. The text is then read as UTF-8, and what is not UTF-8 is an error on its field.</summary>
     public static Encoding? CharsetOf(MediaTypeHeaderValue? type) => type is null || StringSegment.IsNullOrEmpty(type.Charset)
         ? null
-        : Charsets.Find(HeaderUtilities.RemoveQuotes(type.Charset).ToString()) ?? throw new FormRefusedException(Refusal.UnknownCharset);
+        : Charsets.Find(HeaderUtilities.RemoveQuotes(type.Charset).ToString());
 
     private static bool Is(MediaTypeHeaderValue type, string name) => type.MediaType.Equals(name, StringComparison.OrdinalIgnoreCase);
 }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
@@ -73,6 +74,9 @@ internal sealed class FormHost
         return get(probe) == standard ? standard : null;
     }
 
+    // [RequestFormLimits] reports the default for each limit that it was not given.
+    private static int? IfSet(IFormOptionsMetadata source, int? value, int standard) => source is Attribute && value == standard ? null : value;
+
     private FormSettings Describe(Endpoint endpoint) =>
         Describe(_services.GetServices<IFormUseSource>().Select(source => source.UseOf(endpoint)).DefaultIfEmpty().Max(), endpoint.Metadata);
 
@@ -82,9 +86,9 @@ internal sealed class FormHost
         var (limits, framework) = (Options.Freeze(), FormSettings.Merge(_formOptions, own));
         limits = limits with
         {
-            Fields = limits.Fields.AtMost("ValueCountLimit", FormSettings.Last(own, form => form.ValueCountLimit) ?? _ownValueCount),
+            Fields = limits.Fields.AtMost("ValueCountLimit", FormSettings.Last(own, form => IfSet(form, form.ValueCountLimit, FormReader.DefaultValueCountLimit)) ?? _ownValueCount),
             NameLength = limits.NameLength
-                .AtMost("KeyLengthLimit", FormSettings.Last(own, form => form.KeyLengthLimit) ?? _ownKeyLength)
+                .AtMost("KeyLengthLimit", FormSettings.Last(own, form => IfSet(form, form.KeyLengthLimit, FormReader.DefaultKeyLengthLimit)) ?? _ownKeyLength)
                 .AtMost("MaxKeySize", FormSettings.Last(mapping, form => form.MaxKeySize)),
             Depth = limits.Depth.AtMost("MaxRecursionDepth", FormSettings.Last(mapping, form => form.MaxRecursionDepth)),
             RowsPerList = Limit.None.AtMost("MaxCollectionSize", FormSettings.Last(mapping, form => form.MaxCollectionSize)),

@@ -9,8 +9,6 @@ internal sealed record Refusal(int Status, string Title, string Detail, string? 
     public static Refusal NoForm { get; } = new(
         StatusCodes.Status415UnsupportedMediaType, "The request is not a form.", "Send application/x-www-form-urlencoded or multipart/form-data.");
 
-    public static Refusal UnknownCharset { get; } = new(StatusCodes.Status415UnsupportedMediaType, "The form's charset is not supported.", "Send UTF-8.");
-
     public static Refusal Forgery { get; } = new(
         StatusCodes.Status400BadRequest, "The antiforgery token is missing or not valid.", "Reload the page and send the form again.");
 

@@ -16,9 +16,11 @@ internal readonly struct Binder
     public FormTree Tree { get; }
 
     /// <param name="existing">A model to fill in place, or null for a new one.</param>
-    public object? Build(object? existing = null)
+    public object? Build(object? existing = null) => Keep(new ModelBuilder(Tree).Build(existing));
+
+    /// <summary>Ends binding with a model that the form has no more to say about.</summary>
+    public object? Keep(object? model)
     {
-        var model = new ModelBuilder(Tree).Build(existing);
         _strays.Report();
         return model;
     }

@@ -116,35 +116,32 @@ internal sealed class FieldSorter(FormTree tree)
             return FormTree.None;
         }
 
-        if ((_walker.Last.Flags & NodeFlags.Keyless) != 0 && !MayAppend(field))
+        var isKeyless = (_walker.Last.Flags & NodeFlags.Keyless) != 0;
+        if (_walker.Last.Slot.Role == SlotRole.Row && IsTakenByEarlierSource(_walker.ParentNode, field, isKeyless))
             return FormTree.None;
+        if (isKeyless && _walker.Last.Plan.Kind == PlanKind.File && !_fields[field].IsFile && _fields.Value(field).IsEmpty)
+            return PlaceNoFile(field);
 
         var node = _walker.Commit(field);
         var isRepeat = tree[node].HasValue;
         if (tree.AddValue(node, field) && isRepeat)
             MarkRepeat(node);
-        _previousLeaf = tree[node].Is(NodeFlags.Keyless) ? tree[node].Parent : _columns.IsInUse ? FormTree.None : node;
+        _previousLeaf = _columns.IsInUse ? FormTree.None : isKeyless ? tree[node].Parent : node;
         return node;
     }
 
-    private bool MayAppend(int field)
+    // A list filled through a repeated name is one value, and as with a leaf the first source has it.
+    private bool IsTakenByEarlierSource(int list, int field, bool isKeyless) =>
+        list != FormTree.None && tree[list].FirstRow is var first and not 0
+        && (isKeyless || tree[first].Is(NodeFlags.Keyless)) && _fields[tree[first].Field].Source != _fields[field].Source;
+
+    // A file input left empty posts a blank. It does not empty the list, but it does show that the list's owner is there.
+    private int PlaceNoFile(int field)
     {
-        // A file input left empty posts a blank, which is no file and does not empty the list.
-        if (_walker.Last.Plan.Kind == PlanKind.File && !_fields[field].IsFile && _fields.Value(field).IsEmpty)
-        {
+        _walker.StepBack();
+        if (_walker.Last.Slot.Role == SlotRole.Member)
             _walker.StepBack();
-            if (_walker.Last.Slot.Role == SlotRole.Member)
-            {
-                _walker.StepBack();
-                _walker.Commit(field);
-            }
-
-            return false;
-        }
-
-        // As with a leaf, the first source that names the list has it.
-        var list = _walker.ParentNode;
-        return list == FormTree.None || tree[list].FirstRow == 0 || _fields[tree[tree[list].FirstRow].Field].Source == _fields[field].Source;
+        return _walker.Commit(field);
     }
 
     private void SetType(int node, int field)

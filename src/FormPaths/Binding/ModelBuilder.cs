@@ -122,8 +122,9 @@ internal sealed class ModelBuilder(FormTree tree)
         if (!member.CanSet && (kind is PlanKind.Leaf or PlanKind.File || slot.DeclaredType.IsValueType))
             return CannotBind(node, "Only a constructor sets it, and the object already exists. Give it a setter.");
 
-        var existing = kind >= PlanKind.Object ? member.GetBoxed(owner) : null;
-        object? value = null;
+        object? existing = null, value = null;
+        if (kind >= PlanKind.Object)
+            slot.TryGet(owner, out existing);
         if (kind != PlanKind.Leaf && !TryBuild(node, existing, member.CanSet, out value))
             return false;
 
@@ -184,7 +185,7 @@ internal sealed class ModelBuilder(FormTree tree)
         if (existing is null && !(mayReplace && shape.CanCreate))
             return CannotBind(node, "Give it a setter and a type that can be created, or a mutable dictionary to fill.");
 
-        var started = shape.Start(existing);
+        var entries = new List<(int Node, object Key, object? Value)>(tree[node].RowCount);
         foreach (var entry in tree.Children(node))
         {
             var hasKey = TryReadKey(entry, out var key);
@@ -195,14 +196,28 @@ internal sealed class ModelBuilder(FormTree tree)
             else if (hasKey && tree[entry].Is(NodeFlags.Pair))
                 hasKey = Fail(tree.EnsureMember(entry, tree[entry].Plan.Members[1]), tree.Messages.KeyOrValueMissing);
 
-            if (hasKey && shape.TryAdd(started, key!, entryValue))
-                tree.Hold(entry, key);
-            else if (hasKey)
-                tree.Errors.Add(node, tree.Messages.RepeatedKey(tree[entry].Is(NodeFlags.Pair) ? key!.ToString()! : tree.Key(entry).ToText()));
+            if (hasKey)
+                entries.Add((entry, key!, entryValue));
         }
 
-        value = shape.Finish(started);
-        return true;
+        try
+        {
+            var started = shape.Start(existing);
+            foreach (var (entry, key, entryValue) in entries)
+            {
+                if (shape.TryAdd(started, key, entryValue))
+                    tree.Hold(entry, key);
+                else
+                    tree.Errors.Add(node, tree.Messages.RepeatedKey(tree[entry].Is(NodeFlags.Pair) ? key.ToString()! : tree.Key(entry).ToText()));
+            }
+
+            value = shape.Finish(started);
+            return true;
+        }
+        catch (Exception refusal) when (IsRefusal(refusal))
+        {
+            return Refused(node, refusal);
+        }
     }
 
     private bool TryReadKey(int entry, out object? key)

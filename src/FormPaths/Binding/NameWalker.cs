@@ -91,7 +91,7 @@ internal sealed class NameWalker(FormTree tree)
             {
                 PlanKind.Object => StepToMember(text, token),
                 PlanKind.Entry => StepIntoEntry(text, token),
-                PlanKind.Leaf or PlanKind.File => Unbound(at),
+                PlanKind.Leaf or PlanKind.File => text[at..].SequenceEqual("[]"u8) ? Arrival.Value : Unbound(at),
                 _ => StepToRow(text, token),
             };
             if (arrival is { } end)
@@ -152,8 +152,20 @@ internal sealed class NameWalker(FormTree tree)
     private Arrival? StepToMember(ReadOnlySpan<byte> name, Token token)
     {
         var text = Content(name, token);
-        if (Last.Plan.FindMember(text) is { } member && MayBind(member))
-            return Push(member, Last.Node == FormTree.None ? FormTree.None : tree.Child(Last.Node, member.Index), token.End);
+        var plan = (ObjectPlan)Last.Plan;
+        if (plan.HasOddNames)
+        {
+            // Which member a name reaches then depends on more than one segment.
+            _reusable = Math.Min(_reusable, _top);
+            var start = token.Style == TokenStyle.Dotted ? token.Start : Last.End;
+            if (plan.FindByOddName(name[start..], text, out var length) is { } odd && MayBind(odd))
+                return PushMember(odd, length == 0 ? Last.End : start + length, isImplied: length == 0);
+        }
+
+        if (plan.FindMember(text) is { } member && MayBind(member))
+            return PushMember(member, token.End);
+        if (plan.MayBeReadByHost(text))
+            return Inside(Last.End);
 
         var declared = (ObjectPlan)Last.Slot.Plan;
         if (declared.Subtypes.Length > 0)
@@ -220,21 +232,22 @@ internal sealed class NameWalker(FormTree tree)
             half = isPair ? half : null;
         }
 
-        var slot = half ?? entry.Members[1];
-        var node = Last.Node == FormTree.None ? FormTree.None : tree.Child(Last.Node, slot.Index);
         if (half is null)
-            return Push(slot, node, Last.End, isImplied: true);
+            return PushMember(entry.Members[1], Last.End, isImplied: true);
 
         // The flag is the entry's, and must not outlive a name that turns out to lead nowhere.
         Last.Flags |= NodeFlags.Pair;
         _reusable = Math.Min(_reusable, _top - 1);
-        return Push(slot, node, token.End);
+        return PushMember(half, token.End);
     }
+
+    private Arrival? PushMember(Slot member, int end, bool isImplied = false) =>
+        Push(member, Last.Node == FormTree.None ? FormTree.None : tree.Child(Last.Node, member.Index), end, isImplied: isImplied);
 
     private Arrival? Push(Slot slot, int node, int end, TextRange key = default, NodeFlags flags = NodeFlags.None, bool isImplied = false)
     {
         var depth = Last.Depth + (isImplied ? 0 : 1);
-        tree.Setup.Limits.Depth.Check(depth);
+        tree.Setup.Limits.Depth.Check(Math.Max(depth, _top / 2));
         if (++_top == _steps.Length)
             Array.Resize(ref _steps, _top * 2);
 

@@ -72,9 +72,40 @@ internal sealed class UnbindablePlan(Shape? shape, string remedy) : Plan(PlanKin
 
 internal sealed class ObjectPlan(ObjectShape shape) : Plan(PlanKind.Object, shape)
 {
+    private bool? _hasOddNames;
+
     public Construction? Construction { get; } = shape.Construction;
 
     public Subtype[] Subtypes { get; } = shape.Subtypes;
+
+    /// <summary>Whether a member is renamed to several segments, as in <c>page[size]</c>, or to none.</summary>
+    public bool HasOddNames => _hasOddNames ??= Array.Exists(Members, member => member.OddName is not null);
+
+    /// <summary>The member whose odd name starts the rest of a name. One with no name lends its members to its owner.</summary>
+    public Slot? FindByOddName(ReadOnlySpan<byte> rest, ReadOnlySpan<byte> segment, out int length)
+    {
+        foreach (var member in Members)
+        {
+            length = member is { Binds: true, OddName: { } name } ? name.EndIn(rest) : -1;
+            if (length > 0 || (length == 0 && FindMember(segment) is null && member.PostedPlan.FindMember(segment) is not null))
+                return member;
+        }
+
+        length = 0;
+        return null;
+    }
+
+    /// <summary>A member's own binder may read names that only start with its name, such as <c>when-day</c>.</summary>
+    public bool MayBeReadByHost(ReadOnlySpan<byte> segment)
+    {
+        foreach (var member in Members)
+        {
+            if (member is { Binds: true, PostedPlan.Kind: PlanKind.Delegated } && segment.Length > member.KeyName.Length && segment[..member.KeyName.Length].Spells(member.KeyName))
+                return true;
+        }
+
+        return false;
+    }
 
     /// <summary>The declared subtype nearest to the value's own type, which may be a proxy.</summary>
     public Subtype? SubtypeOf(object value)

@@ -49,6 +49,9 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     /// <summary>A name that replaces both the member's own and the policy's.</summary>
     public string? Rename { get; set; }
 
+    /// <summary>The new name, if it is not one plain segment.</summary>
+    public Prefix? OddName => Rename is { } name && (name is "" || name.AsSpan().ContainsAny('.', '[')) ? field ??= new(name, name) : null;
+
     /// <summary>The name in ModelState.</summary>
     public string KeyName => Rename ?? Name;
 
@@ -89,6 +92,22 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
         DictionaryShape dictionary => dictionary.IsMutable(value),
         _ => true,
     });
+
+    /// <summary>Reads a member. A computed one, such as <c>Parts[0].Sku</c>, may throw on what a visitor left out.</summary>
+    public bool TryGet(object owner, out object? value)
+    {
+        try
+        {
+            value = Member!.GetBoxed(owner);
+            return true;
+        }
+        catch (Exception refusal) when (Member is { CanSet: false } && refusal is not OutOfMemoryException)
+        {
+            Planner.ReportRefusal(this, refusal);
+            value = null;
+            return false;
+        }
+    }
 
     public override string ToString() => Member?.ToString() ?? DeclaredType.ToString();
 }

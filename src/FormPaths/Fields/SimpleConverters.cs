@@ -83,12 +83,20 @@ internal sealed class EnumConverter<T> : LeafConverter<T>
 
     public override bool IsUndefined(string text) => Parse(text) is not null;
 
-    // Enum.TryParse would combine "Draft,Open" into some third value.
-    private object? Parse(string text) =>
-        (Kind == LeafKind.Flags || !text.Contains(','))
-        && (Enum.TryParse(typeof(T), text, ignoreCase: false, out var parsed) || Enum.TryParse(typeof(T), text, ignoreCase: true, out parsed))
-            ? parsed
-            : null;
+    private static object? ParseOne(string text) =>
+        Enum.TryParse(typeof(T), text, ignoreCase: false, out var parsed) || Enum.TryParse(typeof(T), text, ignoreCase: true, out parsed) ? parsed : null;
+
+    // Enum.TryParse would combine "Draft,Open" into some third value, and takes no numbers in a list.
+    private object? Parse(string text)
+    {
+        if (!text.Contains(','))
+            return ParseOne(text);
+
+        var parts = Kind == LeafKind.Flags ? Array.ConvertAll(text.Split(','), ParseOne) : [null];
+        return parts.Contains(null) ? null : Enum.ToObject(typeof(T), parts.Aggregate(0UL, (bits, part) => bits | Bits(part!)));
+    }
+
+    private static ulong Bits(object flags) => Convert.ToUInt64(Enum.Format(typeof(T), flags, "X"), 16);
 }
 
 /// <summary>An application's own type, read by its <c>TypeConverter</c> or its <c>TryParse</c>.</summary>

@@ -54,8 +54,9 @@ internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeSh
 
         var list = source.GetDefaultConstructor()();
         var append = source.GetAppender();
-        foreach (var row in rows)
-            append(ref list, Unbox(row));
+        var isStack = list is Stack<TRow> or System.Collections.Concurrent.ConcurrentStack<TRow>;
+        for (var position = 0; position < rows.Length; position++)
+            append(ref list, Unbox(rows[isStack ? rows.Length - 1 - position : position]));
         return list!;
     }
 

@@ -84,7 +84,10 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
         if (rules.Plan.Kind == PlanKind.Object)
         {
             foreach (var member in rules.RuledSlots)
-                isValid &= Visit(member, member.Slot.Member!.GetBoxed(value), value, new(member.Slot, tree.MemberOf(node, rules.Plan, member.Slot)));
+            {
+                if (member.Slot.TryGet(value, out var child) || member.Slot.OwnAttributes.Has<ValidationAttribute>())
+                    isValid &= Visit(member, child, value, new(member.Slot, tree.MemberOf(node, rules.Plan, member.Slot)));
+            }
         }
         else if (rules.Plan.Shape is ListShape list)
         {
