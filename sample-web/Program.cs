@@ -1,12 +1,31 @@
 using FormPaths.AspNetCore;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Localization;
 using SampleWeb;
 
 var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddMvc();
 builder.Services.AddFormPaths();
+builder.Services.AddSingleton<OrderStore>();
+
+// One resource file serves the pages, the attributes, MVC's messages and FormPaths' own.
+builder.Services.AddLocalization();
+builder.Services.AddMvc().AddDataAnnotationsLocalization(options => options.DataAnnotationLocalizerProvider = (_, factory) => factory.Create(typeof(Texts)));
+builder.Services.AddOptions<FormPathsOptions>().Configure<IStringLocalizer<Texts>>((options, texts) => options.Translate = english => texts[english]);
+builder.Services.AddOptions<MvcOptions>().Configure<IStringLocalizer<Texts>>((options, texts) =>
+{
+    options.ModelBindingMessageProvider.SetAttemptedValueIsInvalidAccessor((text, name) => texts["The value '{0}' is not valid for {1}.", text, name]);
+    options.ModelBindingMessageProvider.SetValueMustNotBeNullAccessor(text => texts["The value '{0}' is invalid.", text]);
+});
 
 var app = builder.Build();
+app.Use((context, next) =>
+{
+    context.Response.Headers.ContentSecurityPolicy = "default-src 'self'";
+    return next(context);
+});
+app.UseRequestLocalization([.. Texts.Cultures]);
+app.MapStaticAssets();
 app.MapRazorPages();
-app.MapControllers();
-app.MapPost("/api/orders", (Form<Order> order) => order.IsValid ? Results.Ok(order.Model) : order.ToValidationProblem());
+app.MapGet("/", () => Results.Redirect("/Orders/Edit"));
+app.MapGuestList();
 app.Run();

@@ -8,4 +8,7 @@ public sealed class FormPathsOptions : FormBinderOptions
     /// by default. If false, only <see cref="FromFormPathsAttribute"/> and <see cref="Form{T}"/> use it.
     /// </summary>
     public bool BindByDefault { get; set => Set(ref field, value); } = true;
+
+    /// <summary>The CSS classes that <c>&lt;fp-editor&gt;</c> writes. <see cref="EditorClasses.Bootstrap"/> is ready to use.</summary>
+    public EditorClasses EditorClasses { get; set => Set(ref field, value ?? throw new ArgumentNullException(nameof(value))); } = new();
 }

@@ -2,32 +2,25 @@ using Microsoft.AspNetCore.Mvc.Testing;
 
 namespace FormPaths.AspNetCore.Tests;
 
-public class SampleTests(WebApplicationFactory<SampleWeb.Order> sample) : IClassFixture<WebApplicationFactory<SampleWeb.Order>>
+public class SampleTests(WebApplicationFactory<SampleWeb.Texts> sample) : IClassFixture<WebApplicationFactory<SampleWeb.Texts>>
 {
-    [Theory]
-    [InlineData("/", "order.")]
-    [InlineData("/controller", "")]
-    public async Task A_spoiled_row_after_a_deleted_one_comes_back_with_its_text_and_error(string path, string prefix)
+    [Fact]
+    public async Task A_spoiled_row_after_a_deleted_one_comes_back_with_its_text_and_error()
     {
-        var browser = await new Browser(sample.CreateClient()).OpenAsync(path);
-        var sku = browser.Input($"{prefix}parts[2].sku").Value;
+        var browser = await new Browser(sample.CreateClient()).OpenAsync("/Orders/Edit");
+        foreach (var row in new[] { 0, 1, 2 })
+        {
+            await browser.PressAsync("add:order.parts");
+            browser.Input($"order.parts[{row}].sku").Value = $"S{row}";
+        }
+
         browser.Find("[data-fp-row='1']").Remove();
-        browser.Input($"{prefix}parts[2].quantity").Value = "a dozen";
+        browser.Input("order.parts[2].quantity").Value = "a dozen";
         await browser.SubmitAsync();
 
         Assert.Equal(2, browser.Page.QuerySelectorAll("[data-fp-row]").Length);
-        Assert.Equal(sku, browser.Input($"{prefix}parts[1].sku").Value);
-        Assert.Equal("a dozen", browser.Input($"{prefix}parts[1].quantity").GetAttribute("value"));
-        Assert.Equal("The value 'a dozen' is not valid for Quantity.", browser.MessageFor($"{prefix}parts[1].quantity"));
-        Assert.Equal("", browser.MessageFor($"{prefix}parts[0].quantity"));
-    }
-
-    [Fact]
-    public async Task The_minimal_api_binds_the_same_model()
-    {
-        var browser = await new Browser(sample.CreateClient()).OpenAsync("/Minimal");
-        browser.Find("[data-fp-row='1']").Remove();
-        await browser.SubmitAsync();
-        Assert.Equal(["Oslo", "Lyon"], System.Text.Json.Nodes.JsonNode.Parse(browser.Page.Body!.TextContent)!["parts"]!.AsArray().Select(part => (string?)part!["supplier"]!["city"]));
+        Assert.Equal(("S2", "a dozen"), (browser.Input("order.parts[1].sku").Value, browser.Input("order.parts[1].quantity").Value));
+        Assert.Equal("The value 'a dozen' is not valid for Quantity.", browser.MessageFor("order.parts[1].quantity"));
+        Assert.Equal("", browser.MessageFor("order.parts[0].quantity"));
     }
 }

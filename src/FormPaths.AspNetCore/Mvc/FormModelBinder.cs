@@ -51,9 +51,9 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Shape shape, Type 
             tree.Errors.Add(0, tree.Messages.Missing(bindingContext.FieldName));
 
         // MVC's validation costs more than binding, so it is spared where it could only find that all is well.
-        var isSound = model is not null && !isDelegating && !Mvc.HasOwnValidators && !tree.Errors.Any && bindingContext.ModelState.ErrorCount == 0
+        var isSound = model is not null && tree.Command is null && !isDelegating && !Mvc.HasOwnValidators && !tree.Errors.Any && bindingContext.ModelState.ErrorCount == 0
             && new ModelValidator(tree, services: null).TryPassChildren(Root, model);
-        new ModelStateWriter(tree, bindingContext.ModelState, isSound).Write();
+        new ModelStateWriter(tree, bindingContext.ModelState, isSound || tree.Command is not null).Write();
         Complete(bindingContext, model, form, isSound);
     }
 
@@ -79,7 +79,9 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Shape shape, Type 
     private void Complete(ModelBindingContext context, object? model, MvcBoundForm form, bool isSound)
     {
         var visit = new ModelVisit(form.Tree, context.ValidationState, Mvc);
-        if (model is not null)
+        if (model is not null && form.Tree.Command is not null)
+            context.ValidationState[model] = new() { SuppressValidation = true };
+        else if (model is not null)
             visit.Prepare(model, isSound);
 
         var result = model;

@@ -17,6 +17,10 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
         Write(0, tree.Setup.Prefix.KeyName, isValidated ? ModelValidationState.Valid : ModelValidationState.Unvalidated);
         foreach (var (location, message) in tree.Errors.All)
             modelState.TryAddModelError(location.Key, message);
+
+        // Invalid with no message stops a save and shows nothing. An unvalidated entry could turn into a skipped one.
+        if (tree.Command is not null)
+            Set(ReservedNames.Command, null, null, ModelValidationState.Invalid);
     }
 
     private void Write(int index, string key, ModelValidationState state)
@@ -34,6 +38,12 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
             case PlanKind.Leaf when node.HasValue:
                 WriteLeaf(index, key, state);
                 return;
+            case PlanKind.Leaf when node.Slot.Role == SlotRole.Row && tree.Command is not null:
+                Set(key, "", "", state);
+                return;
+            case PlanKind.Entry when node.Is(NodeFlags.Pair) && (tree.Child(index, 0) is var half && (half == FormTree.None || !tree[half].HasValue)):
+                Set(PathText.Join(key, node.Plan.Members[0].KeyName), "", "", state);
+                break;
             case PlanKind.File when node.HasValue && tree.Fields[node.FirstValue].IsFile:
                 Set(key, null, null, state);
                 return;

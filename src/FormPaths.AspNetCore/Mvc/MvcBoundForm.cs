@@ -5,9 +5,9 @@ namespace FormPaths.AspNetCore;
 /// <summary>A form under MVC. Its errors are read from ModelState, because validators and the handler add theirs there.</summary>
 internal sealed class MvcBoundForm(FormTree tree, ModelStateDictionary modelState) : BoundForm(tree)
 {
-    public override bool IsValid => !MayHaveErrors || (Errors.Count == 0 && !modelState.HasReachedMaxErrors);
+    public override bool IsValid => Tree.Command is null && (!MayHaveErrors || (Errors.Count == 0 && !modelState.HasReachedMaxErrors));
 
-    public override bool MayHaveErrors => modelState.ErrorCount > 0;
+    public override bool MayHaveErrors => modelState.ErrorCount > 0 || Tree.Command is not null;
 
     public override IReadOnlyList<FormError> Errors => MayHaveErrors
         ? [.. from entry in modelState

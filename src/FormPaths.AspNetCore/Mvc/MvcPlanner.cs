@@ -44,6 +44,7 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
             || (metadata is { ValidateChildren: false, IsComplexType: true } && metadata.BindingSource != BindingSource.FormFile));
 
         var source = described.All.Select(each => each.BindingSource).FirstOrDefault(each => each is not null);
+        slot.IsFromElsewhere = source is not null && source != BindingSource.Custom && source != BindingSource.FormFile && !source.CanAcceptDataFrom(BindingSource.Form);
         slot.IsFormOnly = source == BindingSource.Form;
         if (slot.Binds && (IsForeign(source, metadata) || described.All.Any(each => each.BinderType is not null) || CustomBinders.Claim(metadata, mvc)))
             slot.PostedPlan = Plan.Delegated;

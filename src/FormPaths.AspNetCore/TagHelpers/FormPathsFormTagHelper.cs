@@ -1,27 +1,28 @@
-using Microsoft.AspNetCore.Mvc.Rendering;
-using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary><c>&lt;form fp-form&gt;</c>: inputs inside it get the naming policy's names, and each checkbox keeps its companion beside it.</summary>
+/// <summary><c>&lt;form fp-form&gt;</c>: inputs inside it get the naming policy's names, Enter saves, and a file input makes it multipart.</summary>
 [HtmlTargetElement("form", Attributes = "fp-form")]
-public sealed class FormPathsFormTagHelper : TagHelper
+public sealed partial class FormPathsFormTagHelper : FormPathsTagHelper
 {
     /// <summary>Before the one of MVC's form helpers that renders the content.</summary>
     public override int Order => -950;
 
-    /// <summary>Set by Razor.</summary>
-    [ViewContext]
-    [HtmlAttributeNotBound]
-    public ViewContext ViewContext { get; set; } = null!;
+    [GeneratedRegex("""<input\b[^>]*\stype=["']?file\b""")]
+    private static partial Regex FileInput { get; }
 
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
+        string html;
+        using (new NamingScope(State, ViewContext, State.OfView(ViewContext)))
+            html = (await output.GetChildContentAsync()).GetContent(State.Encoder);
+
         output.Attributes.RemoveAll("fp-form");
-        var state = RenderState.Of(ViewContext.HttpContext);
-        using (new NamingScope(state, ViewContext, state.OfView(ViewContext)))
-            await output.GetChildContentAsync();
+        output.Suggest("enctype", html.Contains("file", StringComparison.Ordinal) && FileInput.IsMatch(html) ? FormBody.Multipart : null);
+        output.PreContent.AppendHtml(DefaultButton.For(html)).AppendHtml(Markup.ToHtml(State.ListErrors.Unshown(), State.Encoder));
+        output.Content.SetHtmlContent(html);
     }
 }

@@ -1,25 +1,22 @@
-using Microsoft.AspNetCore.Mvc.Rendering;
-using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace FormPaths.AspNetCore;
 
 /// <summary><c>fp-row</c>: marks a row's outermost element. The row's marker goes inside it, so removing or moving the element is enough.</summary>
 [HtmlTargetElement(Attributes = "fp-row")]
-public sealed class RowTagHelper : TagHelper
+public sealed class RowTagHelper : FormPathsTagHelper
 {
-    /// <summary>Set by Razor.</summary>
-    [ViewContext]
-    [HtmlAttributeNotBound]
-    public ViewContext ViewContext { get; set; } = null!;
+    /// <summary>Before <c>fp-rows</c>, for a row that is itself a list.</summary>
+    public override int Order => -1;
 
     /// <inheritdoc/>
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        var row = RenderState.Of(ViewContext.HttpContext).Row ?? throw new InvalidOperationException("fp-row belongs in a row that fp-rows renders.");
-        row.IsMarked = true;
+        var row = RowFor("fp-row");
+        if (row.IsMarked || output.TagMode != TagMode.StartTagAndEndTag)
+            throw new InvalidOperationException($"A row of '{row.List.Place.Name}' needs fp-row once, on an element that holds all of it.");
+
         output.Attributes.RemoveAll("fp-row");
-        output.Attributes.Add("data-fp-row", row.Key);
-        output.PostContent.AppendHidden(PathText.Join(row.List.Name, ReservedNames.Marker), row.Key);
+        RowWriter.Mark(output, row);
     }
 }

@@ -1,49 +1,33 @@
-using System.Globalization;
-using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.ViewEngines;
-using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary><c>fp-rows</c>: fills an element with one row for each item of a list.</summary>
-[HtmlTargetElement(Attributes = "fp-rows,fp-partial")]
-public sealed class RowsTagHelper(ICompositeViewEngine viewEngine) : TagHelper
+/// <summary><c>fp-rows</c>: fills an element with a row for each item of a list, dictionary or JSON array.</summary>
+[HtmlTargetElement(Attributes = "fp-rows")]
+public sealed class RowsTagHelper(ICompositeViewEngine viewEngine) : FormPathsTagHelper
 {
-    /// <summary>The list's path from the view's model, such as <c>Order.Parts</c>. Empty for the model itself.</summary>
+    /// <summary>The list's path from the enclosing inline row or the view's model, such as <c>Order.Parts</c>. Empty for that itself.</summary>
     [HtmlAttributeName("fp-rows")]
     public string Path { get; set; } = "";
 
-    /// <summary>The partial view that renders a row. Its model is the item.</summary>
+    /// <summary>The partial view that renders a row, with the item as its model. Without it, the element's content is the row.</summary>
     [HtmlAttributeName("fp-partial")]
     public string? Partial { get; set; }
 
-    /// <summary>Set by Razor.</summary>
-    [ViewContext]
-    [HtmlAttributeNotBound]
-    public ViewContext ViewContext { get; set; } = null!;
-
     /// <inheritdoc/>
-    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    public override Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
-        var state = RenderState.Of(ViewContext.HttpContext);
-        var list = RenderState.Follow(state.OfView(ViewContext), Path) is { Plan.Kind: PlanKind.List } found
-            ? found
-            : throw new InvalidOperationException($"fp-rows=\"{Path}\" names no list of {ViewContext.ViewData.ModelMetadata.ModelType}.");
-
-        output.TagMode = TagMode.StartTagAndEndTag;
-        output.PreElement.AppendHidden(ReservedNames.List, list.Name);
-        var (outer, position, partial) = (state.Row, 0, new PartialRenderer(viewEngine, ViewContext, Partial!));
-        foreach (var item in list.Rows())
+        var (list, host) = (ListAt("fp-rows", Path), State.OfView(ViewContext));
+        var partial = Partial is null ? null : new PartialRenderer(viewEngine, ViewContext, Partial);
+        async Task<IHtmlContent> RenderInlineAsync(RowScope row)
         {
-            var key = (position++).ToString(CultureInfo.InvariantCulture);
-            var row = state.Row = new(list, list.Row(key, item), key);
-            using (new NamingScope(state, ViewContext, row.Place))
-                output.Content.AppendHtml(await partial.RenderAsync(row.Place));
-            if (!row.IsMarked)
-                throw new InvalidOperationException($"The partial view '{Partial}' has no element with fp-row. Put it on the row's outermost element.");
+            row.InlineIn = host;
+            return new HtmlString((await output.GetChildContentAsync(useCachedResult: false)).GetContent(State.Encoder));
         }
 
-        state.Row = outer;
+        var markup = $"{ViewContext.ExecutingFilePath} {context.UniqueId} {Partial} {list.Slot}";
+        return new RowWriter(State, ViewContext).WriteAsync(output, list, markup, partial is null ? RenderInlineAsync : row => partial.RenderAsync(row.Place, list));
     }
 }

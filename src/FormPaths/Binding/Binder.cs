@@ -16,7 +16,13 @@ internal readonly struct Binder
     public FormTree Tree { get; }
 
     /// <param name="existing">A model to fill in place, or null for a new one.</param>
-    public object? Build(object? existing = null) => Keep(new ModelBuilder(Tree).Build(existing));
+    public object? Build(object? existing = null)
+    {
+        Tree.Errors.IsMuted = Tree.Command is not null;
+        var model = new ModelBuilder(Tree).Build(existing);
+        Tree.Errors.IsMuted = false;
+        return Keep(model);
+    }
 
     /// <summary>Ends binding with a model that the form has no more to say about.</summary>
     public object? Keep(object? model)

@@ -12,7 +12,7 @@ internal class BoundForm(FormTree tree)
         ? Tree
         : throw new ObjectDisposedException("form", "The request has ended and its fields are gone. Read Fields in the handler to keep them.");
 
-    public virtual bool IsValid => !Tree.Errors.Any;
+    public virtual bool IsValid => !Tree.Errors.Any && Tree.Command is null;
 
     /// <summary>Cheaper than <see cref="IsValid"/>, and errs toward yes.</summary>
     public virtual bool MayHaveErrors => !IsValid;

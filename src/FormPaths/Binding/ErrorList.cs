@@ -7,7 +7,10 @@ internal sealed class ErrorList(FormTree tree)
 
     public bool Any => _errors is not null;
 
-    public bool IsFull => _errors?.Count >= tree.Planner.Options.MaxErrors;
+    /// <summary>Drops new errors, while a command's model is built from text that nobody meant to submit yet.</summary>
+    public bool IsMuted { get; set; }
+
+    public bool IsFull => IsMuted || _errors?.Count >= tree.Planner.Options.MaxErrors;
 
     public IReadOnlyList<(Location Location, string Message)> All => _errors ?? [];
 

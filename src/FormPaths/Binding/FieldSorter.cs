@@ -8,7 +8,7 @@ internal sealed class FieldSorter(FormTree tree)
     private readonly Columns _columns = new(tree);
     private readonly StrayNames _strays = new(tree);
     private List<int>? _later;
-    private List<int>? _invariants;
+    private List<int>? _remarks;
     private bool? _hasBracketedName;
     private int _previousLeaf = FormTree.None;
 
@@ -33,15 +33,20 @@ internal sealed class FieldSorter(FormTree tree)
                 case Reserved.Invariant when previousLeaf != FormTree.None && _fields.Value(field).SequenceEqual(_fields.Name(field - 1)):
                     tree[previousLeaf].Flags |= NodeFlags.Invariant;
                     break;
-                case Reserved.Invariant:
-                    (_invariants ??= []).Add(field);
+                case Reserved.Invariant or Reserved.Optional:
+                    (_remarks ??= []).Add(field);
+                    break;
+
+                // Beside a form, a command left in the query would come back with every post.
+                case Reserved.Command when tree.Sources[_fields[field].Source].Kind == SourceKind.Form || tree.Sources.Length == 1:
+                    (tree.Command ??= new(tree)).Read(field, _walker);
                     break;
             }
         }
 
         _walker.IsLastRound = true;
         _later?.ForEach(Place);
-        _invariants?.ForEach(MarkInvariant);
+        _remarks?.ForEach(Remark);
         _columns.MarkUnevenLists();
         return _strays;
     }
@@ -170,13 +175,15 @@ internal sealed class FieldSorter(FormTree tree)
             tree[_walker.Commit(field)].Flags |= NodeFlags.Declared;
     }
 
-    private void MarkInvariant(int field)
+    // These say something about a name, and create nothing if it was not posted.
+    private void Remark(int field)
     {
-        var name = _fields[field].Value;
-        if (Walk(field, name, columns: null) != Arrival.Value)
+        var (name, flag) = (_fields[field].Value, ReservedNames.Find(_fields.Name(field)) == Reserved.Optional ? NodeFlags.Optional : NodeFlags.Invariant);
+        var arrival = Walk(field, name, columns: null);
+        if (arrival != Arrival.Value && flag == NodeFlags.Invariant)
             _columns.MarkInvariant(name);
-        else if (((_walker.Last.Flags & NodeFlags.Keyless) != 0 ? _walker.ParentNode : _walker.Last.Node) is var node and not FormTree.None)
-            tree[node].Flags |= NodeFlags.Invariant;
+        else if (arrival == Arrival.Value && ((_walker.Last.Flags & NodeFlags.Keyless) != 0 ? _walker.ParentNode : _walker.Last.Node) is var node and not FormTree.None)
+            tree[node].Flags |= flag;
     }
 
     // With no prefix, a field named index is a marker only beside names that are plainly this list's.

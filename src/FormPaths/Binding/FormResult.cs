@@ -11,7 +11,7 @@ public class FormResult<T>
     /// <summary>The model, also when the form is invalid. It is null only if its own constructor refused the values, or its subtype is unknown.</summary>
     public T Model { get; }
 
-    /// <summary>Whether the model may be saved.</summary>
+    /// <summary>Whether the model may be saved: there is no error and no command.</summary>
     public bool IsValid => Form.IsValid;
 
     /// <summary>Every parse and validation error, up to <see cref="FormBinderOptions.MaxErrors"/>.</summary>
@@ -23,6 +23,9 @@ public class FormResult<T>
 
     /// <summary>The posted names that matched nothing that may bind.</summary>
     public IReadOnlyList<string> Unbound => Form.Tree.Unbound;
+
+    /// <summary>The change to a list's rows that was asked for instead of saving, if any. <see cref="Model"/> has it already.</summary>
+    public FormCommand? Command => Form.Tree.Command?.Result;
 
     internal BoundForm Form { get; }
 }

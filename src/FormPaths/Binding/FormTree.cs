@@ -38,6 +38,9 @@ internal sealed class FormTree : IDisposable
     /// <summary>Names that matched nothing, each once.</summary>
     public IReadOnlyList<string> Unbound { get; set; } = [];
 
+    /// <summary>Set if the form carries a command, even one that is refused or is another model's. Such a form is never valid.</summary>
+    public RowCommand? Command { get; set; }
+
     public Planner Planner => Setup.Root.Planner;
 
     public Messages Messages => Planner.Messages;
@@ -104,7 +107,11 @@ internal sealed class FormTree : IDisposable
         return node;
     }
 
-    public void RemoveMember(int owner, Slot slot) => _cells[this[owner].Cells + slot.Index] = 0;
+    public void RemoveMember(int owner, Slot slot)
+    {
+        this[Child(owner, slot.Index)].Position = -1;
+        _cells[this[owner].Cells + slot.Index] = 0;
+    }
 
     public int AddRow(int list, TextRange key, NodeFlags flags, int field)
     {

@@ -61,6 +61,10 @@ internal readonly struct JsonBuilder(FormTree tree)
         if (!new LeafReader(tree).IsText(node))
             return null;
 
+        // A ticked checkbox and its companion are one answer.
+        if (!isList && tree.Values(node) is ["true", "false"])
+            return "true";
+
         var values = tree.Values(node).ConvertAll(text => string.IsNullOrWhiteSpace(text) ? null : (JsonNode)JsonValue.Create(text));
         return values is [var only] && !isList ? only : new JsonArray([.. values]);
     }

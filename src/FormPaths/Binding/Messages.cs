@@ -27,7 +27,13 @@ internal class Messages(FormBinderOptions options)
 
     public string Conflict => Say("Values were sent for this field in ways that contradict each other.");
 
+    public string BadCommand => Say("That change to the rows is not possible. Nothing was saved.");
+
     public virtual string KeyOrValueMissing => Say("A value is required.");
+
+    public string TooManyRows(int most) => Say("No row can be added: the most allowed is {0}.", most);
+
+    public string TooFewRows(int fewest) => Say("No row can be removed: the fewest allowed is {0}.", fewest);
 
     public string MalformedName(string name) => Say("The field '{0}' has a name that cannot be read.", name);
 

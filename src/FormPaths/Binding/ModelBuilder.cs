@@ -191,9 +191,11 @@ internal sealed class ModelBuilder(FormTree tree)
             var hasKey = TryReadKey(entry, out var key);
             var half = tree.Child(entry, 1);
             object? entryValue = null;
-            if (half != FormTree.None)
-                TryBuild(half, null, mayReplace: true, out entryValue);
-            else if (hasKey && tree[entry].Is(NodeFlags.Pair))
+
+            // A row whose key is blank or taken is not in the dictionary, but is shown again from its value.
+            if (half != FormTree.None && TryBuild(half, null, mayReplace: true, out entryValue) && tree[entry].Is(NodeFlags.Pair))
+                tree.Hold(half, entryValue);
+            else if (half == FormTree.None && hasKey && tree[entry].Is(NodeFlags.Pair))
                 hasKey = Fail(tree.EnsureMember(entry, tree[entry].Plan.Members[1]), tree.Messages.KeyOrValueMissing);
 
             if (hasKey)

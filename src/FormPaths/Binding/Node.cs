@@ -48,6 +48,9 @@ internal enum NodeFlags
 
     /// <summary>Nothing was posted for it; it only gives an error a place.</summary>
     Absent = 1 << 14,
+
+    /// <summary><c>__Optional</c> names it: it was null on the page, and counts as not posted if it was left blank.</summary>
+    Optional = 1 << 15,
 }
 
 /// <summary>One value of the model that the form says something about. Nodes refer to each other by index, and 0 is the root.</summary>

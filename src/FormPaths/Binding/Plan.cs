@@ -51,9 +51,19 @@ internal class Plan(PlanKind kind, Shape? shape)
     }
 
     /// <summary>The member with this name in any spelling, whether it binds or not.</summary>
-    public Slot? FindMember(string name) =>
-        Array.Find(Members, member => member.KeyName == name)
-        ?? Array.Find(Members, member => new[] { member.KeyName, member.PostedName, member.Name }.Contains(name, StringComparer.OrdinalIgnoreCase));
+    public Slot? FindMember(string name)
+    {
+        foreach (var member in Members)
+        {
+            if (member.KeyName == name)
+                return member;
+        }
+
+        return FindInAnySpelling(name);
+    }
+
+    private Slot? FindInAnySpelling(string name) =>
+        Array.Find(Members, member => new[] { member.KeyName, member.PostedName, member.Name }.Contains(name, StringComparer.OrdinalIgnoreCase));
 }
 
 internal sealed class LeafPlan(LeafShape shape) : Plan(PlanKind.Leaf, shape)
@@ -77,6 +87,19 @@ internal sealed class ObjectPlan(ObjectShape shape) : Plan(PlanKind.Object, shap
     public Construction? Construction { get; } = shape.Construction;
 
     public Subtype[] Subtypes { get; } = shape.Subtypes;
+
+    /// <summary>An object as a row with no fields would be made, or null if it cannot be.</summary>
+    public object? CreateDefault()
+    {
+        try
+        {
+            return Construction?.Create([.. Construction.Parameters.Select(parameter => parameter.Default)]);
+        }
+        catch (Exception refusal) when (Construction!.Parameters.Length > 0 && refusal is not OutOfMemoryException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Whether a member is renamed to several segments, as in <c>page[size]</c>, or to none.</summary>
     public bool HasOddNames => _hasOddNames ??= Array.Exists(Members, member => member.OddName is not null);

@@ -9,15 +9,23 @@ internal sealed class RowArranger(FormTree tree)
     private readonly RowContents _contents = new(tree);
     private readonly List<int> _rows = [];
 
+    private Blankness Blankness => field ??= new(tree);
+
     /// <summary>Parents come before their children in the tree, so a list's own position is final when its turn comes.</summary>
     public void Arrange()
     {
         for (var node = 0; node < tree.Count; node++)
         {
-            if (tree[node].Plan.Kind >= PlanKind.List && IsInModel(node))
+            if (tree[node].Is(NodeFlags.Optional) && tree[node].Slot.Member is not null && Blankness.IsBlank(node))
+                tree.RemoveMember(tree[node].Parent, tree[node].Slot);
+            else if (tree[node].Plan.Kind >= PlanKind.List && IsInModel(node))
                 Arrange(node);
         }
+
+        tree.Command?.ReportRefusal();
     }
+
+    private bool IsBlank(int row) => Blankness.IsBlank(row);
 
     private bool IsInModel(int node)
     {
@@ -45,8 +53,14 @@ internal sealed class RowArranger(FormTree tree)
             tree.Errors.Add(list, tree.Messages.UnevenRows);
         if (isOrdered && HasDoubledRow(kind))
             tree.Errors.Add(list, tree.Messages.TwoRowsUnderOneKey);
+
+        // While rows are still being added, a blank one is about to be filled in.
+        if (tree[list].Slot.IgnoresBlankRows && tree.Command is null)
+            _rows.RemoveAll(IsBlank);
         if (kind == PlanKind.List && tree[list].Slot.KeepsHoles)
             OpenHoles(list);
+        if (list == tree.Command?.List)
+            tree.Command.Apply(_rows);
         if (kind == PlanKind.List && _rows is [var first, ..] && (first == FormTree.None || !tree[first].Is(NodeFlags.Keyless)))
             tree.Setup.Limits.RowsPerList.Check(_rows.Count);
         tree.SetRows(list, CollectionsMarshal.AsSpan(_rows));

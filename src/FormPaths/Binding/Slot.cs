@@ -68,6 +68,13 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
 
     public bool KeepsHoles { get; set; }
 
+    public bool IgnoresBlankRows { get; set; }
+
+    public RowBounds Bounds { get; set; } = new(0, int.MaxValue);
+
+    /// <summary>The host fills it from a route, a header or the like, so no field should be rendered for it.</summary>
+    public bool IsFromElsewhere { get; set; }
+
     /// <summary>Blank text stays text instead of becoming null.</summary>
     public bool KeepsBlank { get; set; }
 

@@ -20,6 +20,8 @@ internal static class SlotAttributes
         slot.Rename = slot.Role == SlotRole.Row ? null : attributes.Read<string>(Binding + "IModelNameProvider", "Name");
         slot.IsBindRequired = behavior == "Required";
         slot.KeepsHoles = attributes.Has<KeepHolesAttribute>();
+        slot.IgnoresBlankRows = attributes.Has<IgnoreBlankRowsAttribute>();
+        slot.Bounds = RowBounds.Of(attributes);
         slot.KeepsBlank = attributes.Find<DisplayFormatAttribute>() is { ConvertEmptyStringToNull: false };
         slot.IsValidated = !slot.OwnAttributes.Has(ValidateNever) && owner?.Has(ValidateNever) != true;
         slot.Rules = Rules(slot);

@@ -50,7 +50,12 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     public ReadOnlySpan<byte> Value(int index) => this[_fields[index].Value];
 
     /// <summary>The path that a field is about: its name, or for <c>__List</c> and the like its value.</summary>
-    public TextRange Subject(int index) => ReservedNames.Find(Name(index)) is Reserved.List or Reserved.Invariant ? this[index].Value : this[index].Name;
+    public TextRange Subject(int index) => ReservedNames.Find(Name(index)) switch
+    {
+        Reserved.List or Reserved.Invariant or Reserved.Optional => this[index].Value,
+        Reserved.Command => CommandText.Subject(this, index),
+        _ => this[index].Name,
+    };
 
     public object File(int index) => _files![index];
 

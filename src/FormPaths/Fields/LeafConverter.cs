@@ -32,6 +32,11 @@ internal abstract class LeafConverter
     /// <summary>Invariant text that reads back as an equal value.</summary>
     public abstract string Write(object value);
 
+    /// <summary>Text for a person to edit, which reads back in that culture as an equal value.</summary>
+    public virtual string WriteIn(CultureInfo culture, object value) => Write(value);
+
+    public abstract bool IsDefault(object value);
+
     /// <summary>Whether text that failed is well formed but names no value, for which MVC has its own message.</summary>
     public virtual bool IsUndefined(string text) => false;
 }
@@ -55,6 +60,8 @@ internal abstract class LeafConverter<T> : LeafConverter
         ((Member<T>)member).Set(ref owner, value);
         return true;
     }
+
+    public sealed override bool IsDefault(object value) => EqualityComparer<T>.Default.Equals((T)value, default);
 
     public override string Write(object value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 }

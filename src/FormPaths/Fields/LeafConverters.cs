@@ -71,6 +71,8 @@ internal sealed class LeafConverters : ILeafVisitor<LeafConverter>
 
         public override string Write(object value) => inner.Write(value);
 
+        public override string WriteIn(CultureInfo culture, object value) => inner.WriteIn(culture, value);
+
         public override bool IsUndefined(string text) => inner.IsUndefined(text);
     }
 }

@@ -14,6 +14,8 @@ internal class NumberConverter<T>(NumberStyles styles) : LeafConverter<T>
 
     public override bool NeedsInvariant => styles != NumberStyles.Integer;
 
+    public override string WriteIn(CultureInfo culture, object value) => ((T)value).ToString(null, culture);
+
     public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out T value)
     {
         value = default;

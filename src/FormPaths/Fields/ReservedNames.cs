@@ -5,6 +5,8 @@ internal enum Reserved
     None,
     List,
     Invariant,
+    Optional,
+    Command,
     AntiforgeryToken,
     Charset,
 }
@@ -14,6 +16,8 @@ internal static class ReservedNames
 {
     public const string List = "__List";
     public const string Invariant = "__Invariant";
+    public const string Optional = "__Optional";
+    public const string Command = "__Command";
     public const string AntiforgeryToken = "__RequestVerificationToken";
     public const string Charset = "_charset_";
     public const string Marker = "index";
@@ -23,6 +27,8 @@ internal static class ReservedNames
         name is not [(byte)'_', ..] ? Reserved.None
         : name.Spells(Invariant) ? Reserved.Invariant
         : name.Spells(List) ? Reserved.List
+        : name.Spells(Optional) ? Reserved.Optional
+        : name.Spells(Command) ? Reserved.Command
         : name.Spells(AntiforgeryToken) ? Reserved.AntiforgeryToken
         : name.Spells(Charset) ? Reserved.Charset
         : Reserved.None;

@@ -125,7 +125,10 @@ internal sealed class CustomConverter<T>(TextConversion conversion) : LeafConver
         return false;
     }
 
-    public override string Write(object value) => conversion.Converter?.ConvertToInvariantString(value) ?? base.Write(value);
+    public override string Write(object value) => WriteIn(CultureInfo.InvariantCulture, value);
+
+    public override string WriteIn(CultureInfo culture, object value) =>
+        conversion.Converter?.ConvertToString(null, culture, value) ?? Convert.ToString(value, culture) ?? "";
 
     private object? Parse(string text, CultureInfo culture)
     {

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 namespace FormPaths;
 
 /// <summary>Denormalizes a model into the fields that a form would post for it.</summary>
-internal sealed class FormWriter(Planner planner)
+/// <param name="planner">Supplies the names.</param>
+/// <param name="leavesOut">Members that must not be written although they bind.</param>
+internal sealed class FormWriter(Planner planner, Func<Slot, bool>? leavesOut = null)
 {
     private readonly List<KeyValuePair<string, string>> _fields = [];
     private readonly HashSet<object> _open = new(ReferenceEqualityComparer.Instance);
@@ -17,8 +19,8 @@ internal sealed class FormWriter(Planner planner)
 
     private void Write(Slot slot, object? value, string name, int depth)
     {
-        var plan = slot.PostedPlan;
-        if (plan.Kind is PlanKind.File or PlanKind.Unbindable or PlanKind.Delegated || (value is null && plan.Kind is not (PlanKind.Leaf or PlanKind.Json)))
+        var plan = slot.PostedPlan.Kind == PlanKind.Delegated ? slot.Plan : slot.PostedPlan;
+        if (plan.Kind is PlanKind.File or PlanKind.Unbindable || plan.Row?.Plan.Kind is PlanKind.File or PlanKind.Unbindable || (value is null && plan.Kind is not (PlanKind.Leaf or PlanKind.Json)))
             return;
         if (depth > planner.Limits.Depth.Value)
             throw new InvalidOperationException($"The model is too deep for a form at '{name}'. Raise MaxDepth, or mark the member [BindNever].");
@@ -67,10 +69,14 @@ internal sealed class FormWriter(Planner planner)
                     Write(plan.Row!, child, JsonName(name, key), depth);
                 break;
             case (_, JsonNode leaf):
-                Add(name, leaf.GetValueKind() == JsonValueKind.String ? JsonNode.Parse(leaf.ToJsonString())!.GetValue<string>() : leaf.ToJsonString());
+                Add(name, JsonText(leaf));
                 break;
         }
     }
+
+    /// <summary>A JSON leaf as a field holds it. A date or the like is a string only once it is written out.</summary>
+    public static string JsonText(JsonNode leaf) =>
+        leaf.GetValueKind() != JsonValueKind.String ? leaf.ToJsonString() : leaf.AsValue().TryGetValue<string>(out var text) ? text : (string)JsonNode.Parse(leaf.ToJsonString())!;
 
     /// <summary>Quotes a key that would otherwise read as a row, a marker or one of the form's own fields.</summary>
     public static string JsonName(string parent, string key) =>
@@ -87,10 +93,9 @@ internal sealed class FormWriter(Planner planner)
             members = planner.For(subtype.Shape).Members;
         }
 
-        foreach (var member in members.Where(member => member.Binds && filter?.Invoke(member) != false))
+        foreach (var member in members.Where(member => member is { Binds: true, IsFromElsewhere: false } && filter?.Invoke(member) != false && leavesOut?.Invoke(member) != true))
         {
-            var child = member.Member!.GetBoxed(value);
-            if (member.CanTake(child))
+            if (member.TryGet(value, out var child) && member.CanTake(child))
                 Write(member, child, PathText.Join(name, member.PostedName), depth);
         }
     }

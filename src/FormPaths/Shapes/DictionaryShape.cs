@@ -28,6 +28,9 @@ internal abstract class DictionaryShape(ShapeCache cache, IDictionaryTypeShape s
     public abstract bool TryGet(object dictionary, object key, out object? value);
 
     public abstract IEnumerable<KeyValuePair<object, object?>> Entries(object dictionary);
+
+    /// <summary>A typed <see cref="KeyValuePair{TKey, TValue}"/>. Null stands for a default.</summary>
+    public abstract object Pair(object? key, object? value);
 }
 
 internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDictionaryTypeShape<TMap, TKey, TValue> source)
@@ -64,6 +67,9 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
 
     public override IEnumerable<KeyValuePair<object, object?>> Entries(object dictionary) =>
         View(dictionary).Select(entry => new KeyValuePair<object, object?>(entry.Key, entry.Value));
+
+    public override object Pair(object? key, object? value) =>
+        new KeyValuePair<TKey, TValue>(key is null ? default! : (TKey)key, value is null ? default! : (TValue)value);
 
     private IReadOnlyDictionary<TKey, TValue> View(object dictionary) => source.GetGetDictionary()((TMap)dictionary);
 }

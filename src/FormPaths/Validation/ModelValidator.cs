@@ -22,7 +22,7 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
 
     public void Validate(SlotRules root, object? model)
     {
-        if (root.HasRules)
+        if (root.HasRules && tree.Command is null)
             Visit(root, model, container: null, new(root.Slot, 0));
     }
 

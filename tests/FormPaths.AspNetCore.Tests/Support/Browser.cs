@@ -26,6 +26,8 @@ public sealed class Browser(HttpClient client, string culture = "en-US")
 
     public string MessageFor(string name) => Page.QuerySelectorAll("[data-valmsg-for]").Single(message => message.GetAttribute("data-valmsg-for") == name).TextContent;
 
+    public Task PressAsync(string command) => SubmitAsync(Page.QuerySelectorAll("[name=__Command]").First(button => button.GetAttribute("value") == command));
+
     public Task SubmitAsync(IElement? button = null)
     {
         var form = Page.QuerySelector<IHtmlFormElement>("form[method=post]")!;

@@ -1,0 +1,29 @@
+using System.ComponentModel.DataAnnotations;
+using FormPaths.AspNetCore;
+
+namespace SampleWeb;
+
+public class GuestList
+{
+    [Length(1, 4), Display(Name = "Guests")]
+    public List<Guest> Guests { get; set; } = [new()];
+}
+
+public class Guest
+{
+    [Required(ErrorMessage = Texts.Required), Display(Name = "Name")]
+    public string? Name { get; set; }
+
+    [Range(0, 120, ErrorMessage = Texts.OutOfRange), Display(Name = "Age")]
+    public int? Age { get; set; }
+}
+
+public static class GuestListEndpoints
+{
+    public static void MapGuestList(this IEndpointRouteBuilder app)
+    {
+        app.MapGet("/guests/row", () => new RowResult<Guest>("guests", "_Guest", new()));
+        app.MapPost("/guests", (Form<GuestList> form, HttpRequest request) =>
+            request.Headers.ContainsKey("HX-Request") ? form.ToPartialView("_GuestList") : form.ToView("GuestList"));
+    }
+}

@@ -1,0 +1,21 @@
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary><c>&lt;button fp-move&gt;</c>: swaps the row that it stands in with a neighbour.</summary>
+[HtmlTargetElement("button", Attributes = "fp-move")]
+public sealed class MoveRowTagHelper : FormPathsTagHelper
+{
+    /// <summary><c>up</c> or <c>down</c>.</summary>
+    [HtmlAttributeName("fp-move")]
+    public string Direction { get; set; } = "";
+
+    /// <inheritdoc/>
+    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    {
+        if (Direction is not (CommandText.Up or CommandText.Down))
+            throw new InvalidOperationException($"fp-move is up or down, not '{Direction}'.");
+
+        State.MakeMove(output, await TextOfAsync(output), RowFor("fp-move"), isUp: Direction == CommandText.Up);
+    }
+}

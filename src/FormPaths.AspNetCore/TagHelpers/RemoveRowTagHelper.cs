@@ -1,0 +1,15 @@
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary><c>&lt;button fp-remove&gt;</c>: removes the row that it stands in.</summary>
+[HtmlTargetElement("button", Attributes = "fp-remove")]
+public sealed class RemoveRowTagHelper : FormPathsTagHelper
+{
+    /// <inheritdoc/>
+    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    {
+        output.Attributes.RemoveAll("fp-remove");
+        State.MakeRemove(output, await TextOfAsync(output), RowFor("fp-remove"));
+    }
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>On the page that comes back from a command, puts focus where the script would, and has the change read out with it.</summary>
+internal sealed class CommandFocus(RowCommand? command, PageTexts texts)
+{
+    private const string StatusId = "fp-status";
+
+    private bool _isPlaced = command is null;
+
+    /// <summary>An added row takes focus in its first control.</summary>
+    public void OfferControl(TagHelperOutput control, RowScope? row)
+    {
+        for (; !_isPlaced && row is not null; row = row.Outer)
+        {
+            if (Is(FormCommandKind.Add, row.List) && row.Position == command!.Result!.Position && control.Text("type") != "hidden")
+                Place(control, texts.Added, row.Label);
+        }
+    }
+
+    /// <summary>A moved row keeps focus on its button. After a removal it goes to the same button of the row now nearest.</summary>
+    public void OfferButton(TagHelperOutput button, FormCommandKind kind, RowScope row)
+    {
+        if (!_isPlaced && Is(kind, row.List) && row.Position == Math.Min(command!.Result!.Position, kind == FormCommandKind.Remove ? row.List.Count - 1 : int.MaxValue))
+            Place(button, kind == FormCommandKind.Remove ? texts.Removed : texts.Moved, LabelOfChange(row.List, row.Outer));
+    }
+
+    /// <summary>The button that adds is the last resort, for a list with no row that can take focus.</summary>
+    public void OfferAddButton(TagHelperOutput button, ListScope list, RowScope? outer)
+    {
+        if (!_isPlaced && Is(FormCommandKind.Remove, list) && (list.Count == 0 || !list.CanRemove))
+            Place(button, texts.Removed, LabelOfChange(list, outer));
+    }
+
+    private bool Is(FormCommandKind kind, ListScope list) => command!.Result!.Kind == kind && list.Place.Key.Equals(command.ListKey, StringComparison.OrdinalIgnoreCase);
+
+    private string LabelOfChange(ListScope list, RowScope? outer) =>
+        RowScope.Within(outer, PageTexts.Fill(list.RowLabel, (command!.Result!.Position + 1).ToString(CultureInfo.InvariantCulture)));
+
+    private void Place(TagHelperOutput element, string announcement, string label)
+    {
+        if (element.Attributes.ContainsName("disabled"))
+            return;
+
+        _isPlaced = true;
+        element.SuggestFlag("autofocus");
+        element.AddToken("aria-describedby", StatusId);
+        element.PostElement.AppendHtml($"<span id=\"{StatusId}\" hidden>").Append(PageTexts.Fill(announcement, label)).AppendHtml("</span>");
+    }
+}

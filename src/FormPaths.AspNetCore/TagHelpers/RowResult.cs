@@ -1,0 +1,55 @@
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Mvc.ViewEngines;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Answers with the markup of one new row under a key of its own, for htmx or the like to append to a list.</summary>
+/// <typeparam name="TRow">The list's row type, which for a subtype is the base type.</typeparam>
+/// <param name="list">The list's posted name, such as <c>order.parts</c>. If it came from the request and is malformed, the answer is a 400.</param>
+/// <param name="partialName">The partial view that renders a row.</param>
+/// <param name="row">The row.</param>
+public sealed class RowResult<TRow>(string list, string partialName, TRow row) : IActionResult, IResult
+{
+    /// <summary>Renders from a minimal API, which needs Razor views or pages among the services.</summary>
+    public Task ExecuteAsync(HttpContext httpContext) => ExecuteResultAsync(new(httpContext, httpContext.GetRouteData(), new()));
+
+    /// <summary>Renders from a controller or page.</summary>
+    public async Task ExecuteResultAsync(ActionContext context)
+    {
+        var (http, services) = (context.HttpContext, context.HttpContext.RequestServices);
+        var state = RenderState.Of(http);
+        var limits = state.Mvc.Planner.Limits;
+        if (list is null || list.Length > limits.NameLength.Value || PathScanner.Count(list.AsSpan(), 0, out var isMalformed) > limits.Depth.Value || isMalformed)
+        {
+            await TypedResults.Problem("The list's name is not a path.", statusCode: StatusCodes.Status400BadRequest).ExecuteAsync(http);
+            return;
+        }
+
+        // The row is new, so nothing that this request posted belongs in it.
+        var viewData = new ViewDataDictionary(state.Mvc.Metadata, new());
+        var options = services.GetRequiredService<IOptions<MvcViewOptions>>().Value.HtmlHelperOptions;
+        var view = new ViewContext(context, new NoView(), viewData, services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http), TextWriter.Null, options);
+        var (writer, partial) = (new RowWriter(state, view), new PartialRenderer(services.GetRequiredService<ICompositeViewEngine>(), view, partialName));
+        var scope = writer.Describe(state.Root(null, typeof(List<TRow>), list, list), count: 1);
+        var html = await writer.RenderAsync(new(scope, "n" + RandomNumberGenerator.GetHexString(12, lowercase: true), row, 0, null), each => partial.RenderAsync(each.Place));
+
+        // A cached answer would give two rows one key.
+        http.Response.Headers.CacheControl = "no-store";
+        http.Response.ContentType = "text/html; charset=utf-8";
+        await http.Response.WriteAsync(Markup.ToHtml(html, state.Encoder));
+    }
+
+    private sealed class NoView : IView
+    {
+        public string Path => "";
+
+        public Task RenderAsync(ViewContext context) => Task.CompletedTask;
+    }
+}

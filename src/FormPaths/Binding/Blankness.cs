@@ -1,0 +1,56 @@
+namespace FormPaths;
+
+/// <summary>Tells whether a part of a form, not yet arranged, was left as a new one is rendered.</summary>
+internal sealed class Blankness(FormTree tree)
+{
+    // Made for each form, because a default may be today's date.
+    private readonly Dictionary<Plan, object?> _defaults = [];
+
+    /// <param name="node">The part.</param>
+    /// <param name="initial">What a new owner has in this place, if anything.</param>
+    public bool IsBlank(int node, object? initial = null)
+    {
+        if (node == tree.Command?.List)
+            return false;
+
+        var plan = tree[node].Plan;
+        if (plan is LeafPlan leaf)
+            return !tree[node].HasValue || IsUntouched(node, leaf.Converter, initial);
+        if (plan.Kind is PlanKind.Object or PlanKind.Entry)
+            return HasBlankMembers(node, plan, initial);
+        if (plan.Kind is PlanKind.Delegated or PlanKind.Unbindable && !tree[node].HasValue)
+            return false;
+
+        // A row that someone added to a list inside is a change, unless that list drops blank rows too.
+        var countsRows = plan.Kind is PlanKind.List or PlanKind.Dictionary && !tree[node].Slot.IgnoresBlankRows;
+        if ((plan.TakesValues || countsRows) && tree.Values(node).Exists(text => !string.IsNullOrWhiteSpace(text)))
+            return false;
+
+        for (var row = tree[node].FirstRow; row != 0; row = tree[row].NextRow)
+        {
+            if (countsRows || !IsBlank(row))
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool HasBlankMembers(int node, Plan plan, object? initial)
+    {
+        // Choosing a subtype for an empty member is a change. A new row has its subtype from the start.
+        if (tree[node].Slot.Role == SlotRole.Member && plan != tree[node].Slot.Plan && initial?.GetType() != plan.Shape!.Type)
+            return false;
+        if (plan is ObjectPlan type && !type.Shape!.Type.IsInstanceOfType(initial) && !_defaults.TryGetValue(plan, out initial))
+            _defaults[plan] = initial = type.CreateDefault();
+
+        return tree.Children(node).All(child =>
+            IsBlank(child, initial is not null && tree[child].Slot is { Member: not null } slot && slot.TryGet(initial, out var value) ? value : null));
+    }
+
+    private bool IsUntouched(int node, LeafConverter converter, object? initial)
+    {
+        var text = new LeafReader(tree).Text(node);
+        return text.IsBlank() || (converter.TryReadBoxed(text, tree.Culture(node, tree[node].FirstValue), out var value)
+            && (initial is null && !tree[node].Slot.AllowsNull ? converter.IsDefault(value!) : Equals(value, initial)));
+    }
+}

@@ -1,0 +1,155 @@
+namespace FormPaths.Browser.Tests;
+
+/// <summary>Each scenario runs with scripts on and off, and must end the same.</summary>
+[Collection(nameof(Sample))]
+public class RowTests(Sample sample)
+{
+    public static TheoryData<bool> Scripts => [true, false];
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task Rows_are_added_moved_and_removed_with_their_text(bool scripts)
+    {
+        await using var visit = await NewOrderAsync(scripts, "A", "B", "C", "D");
+        await visit.Field("Quantity").Nth(2).FillAsync("lots");
+        await visit.Field("Urgent").Nth(1).CheckAsync();
+        await visit.Field("Urgent").Nth(3).CheckAsync();
+
+        await visit.CommandAsync("Remove: Parts, row 2");
+        await Expect(visit.Focused).ToHaveAccessibleNameAsync("Remove: Parts, row 2");
+        await visit.CommandAsync("Up: Parts, row 3");
+        await Expect(visit.Focused).ToHaveAccessibleNameAsync("Up: Parts, row 2");
+        await Expect(visit.Page.Locator(scripts ? "[data-fp-status]" : "#fp-status")).ToHaveTextAsync("Moved to: Parts, row 2");
+        await visit.CommandAsync("Down: Parts, row 1");
+        await visit.CommandAsync("Up: Parts, row 1");
+
+        Assert.Equal(["D", "A", "C"], await visit.ValuesAsync("SKU"));
+        Assert.Equal(["1", "1", "lots"], await visit.ValuesAsync("Quantity"));
+        await Expect(visit.Page.Locator(".field-validation-error, .validation-summary-errors")).ToHaveCountAsync(0);
+
+        await visit.SaveAsync();
+        await Expect(visit.Field("Quantity").Nth(2)).ToHaveAttributeAsync("aria-invalid", "true");
+        await Expect(visit.Field("Quantity").Nth(2)).ToHaveAccessibleDescriptionAsync("The value 'lots' is not valid for Quantity.");
+
+        await visit.Field("Quantity").Nth(2).FillAsync("7");
+        await SaveAsync(visit);
+        Assert.Equal(["D", "A", "C"], await visit.ValuesAsync("SKU"));
+        Assert.Equal(["1", "1", "7"], await visit.ValuesAsync("Quantity"));
+        await Expect(visit.Page.Locator("[type=checkbox]:checked")).ToHaveAttributeAsync("name", "order.parts[0].isUrgent");
+    }
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task Every_row_can_be_removed(bool scripts)
+    {
+        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        await SaveAsync(visit);
+        await visit.CommandAsync("Remove: Parts, row 1");
+        await visit.CommandAsync("Remove: Parts, row 1");
+        await Expect(visit.Focused).ToHaveAccessibleNameAsync("Add part");
+
+        await SaveAsync(visit);
+        await Expect(visit.Rows("order.parts")).ToHaveCountAsync(0);
+    }
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task A_row_is_added_inside_a_new_row_and_a_blank_one_is_dropped(bool scripts)
+    {
+        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        foreach (var text in new[] { "$& {0} __fp__ <b>", "", "second" })
+        {
+            await visit.CommandAsync("Add note: Parts, row 2");
+            await visit.Focused.FillAsync(text);
+        }
+
+        await Expect(visit.Button("Remove note: Parts, row 2, Notes, row 3")).ToBeVisibleAsync();
+        await visit.CommandAsync("Remove: Parts, row 1");
+        await SaveAsync(visit);
+        Assert.Equal(["B"], await visit.ValuesAsync("SKU"));
+        Assert.Equal(["$& {0} __fp__ <b>", "second"], await visit.ValuesAsync("Note"));
+    }
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task Subtypes_are_added_up_to_the_bound(bool scripts)
+    {
+        await using var visit = await NewOrderAsync(scripts);
+        foreach (var button in new[] { "Add card payment", "Add transfer", "Add card payment" })
+            await visit.CommandAsync(button);
+        await Expect(visit.Button("Add transfer")).ToBeDisabledAsync();
+
+        await visit.CommandAsync("Remove: Payments, row 1");
+        await Expect(visit.Button("Add transfer")).ToBeEnabledAsync();
+        await visit.Field("Bank").FillAsync("North");
+        await visit.Field("Card holder").FillAsync("Ada");
+        await SaveAsync(visit);
+        await Expect(visit.Page.Locator(".badge")).ToHaveTextAsync(["Transfer", "Card"]);
+    }
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task Enter_saves_and_removes_nothing(bool scripts)
+    {
+        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        await visit.SubmitAsync(() => visit.Field("SKU").First.PressAsync("Enter"));
+        await Expect(visit.Page.GetByText("Saved.")).ToBeVisibleAsync();
+        Assert.Equal(["A", "B"], await visit.ValuesAsync("SKU"));
+    }
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task German_decimals_survive_commands_and_a_save(bool scripts)
+    {
+        await using var visit = await sample.OpenAsync("/Orders/Edit", scripts, "de-DE");
+        await visit.Field("Nummer").FillAsync(Guid.NewGuid().ToString("N")[..8]);
+        await visit.Field("Kunde").FillAsync("Müller");
+        foreach (var price in new[] { "1.234,5", "0,25", "1,2,3" })
+        {
+            await visit.CommandAsync("Teil hinzufügen");
+            await visit.Focused.FillAsync("Ü");
+            await visit.Field("Stückpreis").Last.FillAsync(price);
+        }
+
+        await visit.SaveAsync("Speichern");
+        await Expect(visit.Field("Stückpreis").Last).ToHaveAccessibleDescriptionAsync("„1,2,3“ ist kein gültiger Wert für Stückpreis.");
+        await visit.CommandAsync("Entfernen: Teile, Zeile 3");
+        await visit.SaveAsync("Speichern");
+        await Expect(visit.Page.GetByText("Gespeichert.")).ToBeVisibleAsync();
+        Assert.Equal(["1234,5", "0,25"], await visit.ValuesAsync("Stückpreis"));
+    }
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task A_file_stays_with_its_row_and_a_forgotten_one_is_named(bool scripts)
+    {
+        await using var visit = await NewOrderAsync(scripts, "A", "B", "");
+        var drawing = new FilePayload { Name = "plan <1>.txt", MimeType = "text/plain", Buffer = "lines"u8.ToArray() };
+        await visit.CommandAsync("Remove: Parts, row 1");
+        await visit.Field("Attachment").Last.SetInputFilesAsync(drawing);
+        await visit.SaveAsync();
+        await Expect(visit.Field("Attachment").Last).ToHaveAccessibleDescriptionAsync("Choose plan <1>.txt again: a browser does not keep files when a form comes back.");
+
+        await visit.Field("SKU").Last.FillAsync("C");
+        await visit.Field("Attachment").Last.SetInputFilesAsync(drawing);
+        await SaveAsync(visit);
+        await Expect(visit.Rows("order.parts").Last).ToContainTextAsync("plan <1>.txt");
+        await Expect(visit.Rows("order.parts").First).Not.ToContainTextAsync("plan");
+    }
+
+    internal static async Task<Visit> NewOrderAsync(Sample sample, bool scripts, params string[] skus)
+    {
+        var visit = await sample.OpenAsync("/Orders/Edit", scripts);
+        await visit.Field("Number").FillAsync(Guid.NewGuid().ToString("N")[..8]);
+        await visit.Field("Customer").FillAsync("Acme");
+        foreach (var sku in skus)
+        {
+            await visit.CommandAsync("Add part");
+            await Expect(visit.Field("SKU").Last).ToBeFocusedAsync();
+            await visit.Focused.FillAsync(sku);
+        }
+
+        return visit;
+    }
+
+    internal static async Task SaveAsync(Visit visit)
+    {
+        await visit.SaveAsync();
+        await Expect(visit.Page.GetByText("Saved.")).ToBeVisibleAsync();
+    }
+
+    private Task<Visit> NewOrderAsync(bool scripts, params string[] skus) => NewOrderAsync(sample, scripts, skus);
+}

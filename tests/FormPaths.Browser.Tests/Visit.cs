@@ -1,0 +1,61 @@
+using Deque.AxeCore.Playwright;
+
+namespace FormPaths.Browser.Tests;
+
+/// <summary>One person's tab. Closing it fails the test if a script threw or broke the content security policy.</summary>
+public sealed class Visit : IAsyncDisposable
+{
+    private readonly List<string> _faults = [];
+    private readonly bool _hasScripts;
+
+    public Visit(IPage page, bool hasScripts)
+    {
+        (Page, _hasScripts) = (page, hasScripts);
+        page.PageError += (_, error) => _faults.Add(error);
+        page.Console += (_, message) => _faults.AddRange(message.Text.Contains("script-src") || message.Text.Contains("formpaths.js") ? [message.Text] : []);
+        page.Request += (_, request) => Posts += request.Method == "POST" ? 1 : 0;
+    }
+
+    public IPage Page { get; }
+
+    public int Posts { get; private set; }
+
+    public ILocator Focused => Page.Locator(":focus");
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Rows(string list) => Page.Locator($"[data-fp-rows='{list}'] > [data-fp-row]");
+
+    public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
+
+    /// <summary>Presses a command. With scripts it must not reach the server; without, the page comes back.</summary>
+    public async Task CommandAsync(string name)
+    {
+        var before = Posts;
+        await (_hasScripts ? Button(name).ClickAsync() : SubmitAsync(() => Button(name).ClickAsync()));
+        Assert.Equal(_hasScripts ? before : before + 1, Posts);
+    }
+
+    public Task SaveAsync(string name = "Save") => SubmitAsync(() => Button(name).ClickAsync());
+
+    public async Task SubmitAsync(Func<Task> act)
+    {
+        var loaded = new TaskCompletionSource();
+        void OnLoad(object? sender, IPage page) => loaded.TrySetResult();
+        Page.Load += OnLoad;
+        await act();
+        await loaded.Task.WaitAsync(TimeSpan.FromSeconds(15));
+        Page.Load -= OnLoad;
+    }
+
+    public async Task<string[]> ValuesAsync(string label) => await Task.WhenAll((await Field(label).AllAsync()).Select(input => input.InputValueAsync()));
+
+    public async Task AssertAccessibleAsync() =>
+        Assert.Empty((await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {string.Join(' ', violation.Nodes.Select(node => node.Html))}"));
+
+    public async ValueTask DisposeAsync()
+    {
+        await Page.Context.CloseAsync();
+        Assert.Empty(_faults);
+    }
+}
