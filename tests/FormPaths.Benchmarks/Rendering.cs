@@ -12,8 +12,16 @@ public class Rendering
     [Params(100, 1_000)]
     public int Rows { get; set; }
 
-    [Benchmark(Baseline = true)]
+    [GlobalSetup]
+    public Task WarmUpAsync() => Warm.UpAsync(TunedStockLoop, FpRows);
+
+    /// <summary>As it is usually written. MVC compiles the expression <c>Crates[row]</c> for every row.</summary>
+    [Benchmark]
     public Task StockLoop() => Stock.SendAsync($"/render/Loop/{Rows}");
+
+    /// <summary>Sets each row's prefix by hand, which avoids that.</summary>
+    [Benchmark(Baseline = true)]
+    public Task TunedStockLoop() => Stock.SendAsync($"/render/TunedLoop/{Rows}");
 
     [Benchmark]
     public Task FpRows() => Ours.SendAsync($"/render/Rows/{Rows}");

@@ -16,13 +16,14 @@ public sealed partial class FormPathsFormTagHelper : FormPathsTagHelper
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
-        string html;
+        var html = new RenderedHtml();
+        ViewContext.HttpContext.Response.RegisterForDispose(html);
         using (new NamingScope(State, ViewContext, State.OfView(ViewContext)))
-            html = (await output.GetChildContentAsync()).GetContent(State.Encoder);
+            (await output.GetChildContentAsync()).WriteTo(html, State.Encoder);
 
         output.Attributes.RemoveAll("fp-form");
-        output.Suggest("enctype", html.Contains("file", StringComparison.Ordinal) && FileInput.IsMatch(html) ? FormBody.Multipart : null);
-        output.PreContent.AppendHtml(DefaultButton.For(html)).AppendHtml(Markup.ToHtml(State.ListErrors.Unshown(), State.Encoder));
+        output.Suggest("enctype", html.Text.Contains("file", StringComparison.Ordinal) && FileInput.IsMatch(html.Text) ? FormBody.Multipart : null);
+        output.PreContent.AppendHtml(DefaultButton.For(html.Text)).AppendHtml(Markup.ToHtml(State.ListErrors.Unshown(), State.Encoder));
         output.Content.SetHtmlContent(html);
     }
 }

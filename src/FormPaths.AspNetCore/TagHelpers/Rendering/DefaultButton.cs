@@ -16,7 +16,7 @@ internal static partial class DefaultButton
 
     /// <param name="html">A form's rendered content, in which what people typed is encoded and so cannot look like a tag.</param>
     /// <returns>The markup to put first, if any is needed.</returns>
-    public static string? For(string html)
+    public static string? For(ReadOnlySpan<char> html)
     {
         const string Command = $"name=\"{ReservedNames.Command}\"";
         if (!html.Contains(Command, StringComparison.Ordinal))
@@ -25,12 +25,12 @@ internal static partial class DefaultButton
         var (templates, followsCommand) = (0, false);
         foreach (var tag in Start.EnumerateMatches(html))
         {
-            var rest = html.AsSpan(tag.Index + tag.Length);
-            if (html.AsSpan(tag.Index, tag.Length).EndsWith("template", StringComparison.OrdinalIgnoreCase))
+            var rest = html[(tag.Index + tag.Length)..];
+            if (html.Slice(tag.Index, tag.Length).EndsWith("template", StringComparison.OrdinalIgnoreCase))
                 templates += html[tag.Index + 1] == '/' ? -1 : 1;
             else if (rest[..Math.Max(0, rest.IndexOf('>'))].Contains(Command, StringComparison.Ordinal))
                 followsCommand = true;
-            else if (templates == 0 && AttributesAt(html, tag.Index + tag.Length) is var attributes && IsSubmit(attributes))
+            else if (templates == 0 && AttributesOf(rest) is var attributes && IsSubmit(attributes))
                 return followsCommand ? Twin(attributes) : null;
         }
 
@@ -40,10 +40,13 @@ internal static partial class DefaultButton
     private static bool IsSubmit(Dictionary<string, string> attributes) =>
         attributes.GetValueOrDefault("type")?.ToUpperInvariant() is not ("BUTTON" or "RESET") && attributes.GetValueOrDefault("name") != ReservedNames.Command;
 
-    private static Dictionary<string, string> AttributesAt(string html, int at)
+    private static Dictionary<string, string> AttributesOf(ReadOnlySpan<char> rest)
     {
         var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (Match attribute in Attribute.Matches(html, at))
+        var end = 0;
+        foreach (var attribute in Attribute.EnumerateMatches(rest))
+            end += attribute.Length;
+        foreach (Match attribute in Attribute.Matches(rest[..end].ToString()))
             attributes.TryAdd(attribute.Groups["name"].Value, attribute.Groups["value"].Value);
         return attributes;
     }

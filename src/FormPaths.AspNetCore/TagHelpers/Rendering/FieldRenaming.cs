@@ -44,7 +44,7 @@ internal readonly struct FieldRenaming : IDisposable
 
         _state!.Written = _place;
         var replacement = _state.Generator.IdAttributeDotReplacement;
-        if (tag.Attributes.TryGetValue("id", out var id) && id == TagBuilder.CreateSanitizedId(_place.Name, replacement))
+        if (tag.Attributes.TryGetValue("id", out var id) && IsMadeFrom(_place.Name, id, replacement))
             tag.Attributes["id"] = TagBuilder.CreateSanitizedId(_stockName, replacement);
 
         // The client looks these siblings up by name, as in *.Password.
@@ -70,6 +70,21 @@ internal readonly struct FieldRenaming : IDisposable
     }
 
     public void Dispose() => _template?.HtmlFieldPrefix = _prefix;
+
+    // An id that the author passed in stays. Making MVC's id again just to compare would cost a string for every input.
+    private static bool IsMadeFrom(string name, string? id, string replacement)
+    {
+        if (id?.Length != name.Length)
+            return id == TagBuilder.CreateSanitizedId(name, replacement);
+
+        for (var at = 0; at < name.Length; at++)
+        {
+            if (id[at] != name[at] && char.IsAsciiLetterOrDigit(name[at]))
+                return false;
+        }
+
+        return true;
+    }
 
     private static ViewContext WithEntryUnderName(ViewContext view, Place place, IModelMetadataProvider metadata)
     {
