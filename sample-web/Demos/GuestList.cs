@@ -11,6 +11,8 @@ public class GuestList
 
 public class Guest
 {
+    public Guid Id { get; set; } = Guid.NewGuid();
+
     [Required(ErrorMessage = Texts.Required), Display(Name = "Name")]
     public string? Name { get; set; }
 

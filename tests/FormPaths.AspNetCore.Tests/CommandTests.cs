@@ -56,6 +56,11 @@ public class CommandTests(EveryHost hosts) : IClassFixture<EveryHost>
     public void Rows_left_at_their_defaults_are_ignored_on_request(string post, int kept) => Assert.Equal(kept, FormBinder.Bind<Spares>(Describe.Fields(post)).Model.Rows.Count);
 
     [Theory]
+    [InlineData("drafts[0].id=0f8fad5b-d9cb-469f-a165-70867728950e&drafts[0].sights.index=0&drafts[0].sights[0].name=", 0)]
+    [InlineData("drafts[0].sights.index=0&drafts[0].sights.index=1", 1)]
+    public void A_generated_id_and_an_initial_inner_row_are_no_change(string post, int kept) => Assert.Equal(kept, FormBinder.Bind<Spares>(Describe.Fields(post)).Model.Drafts.Count);
+
+    [Theory]
     [InlineData("remove", "Legs[0].Nights x!|Legs[1].From c")]
     [InlineData("insert", "Legs[0].From a|Legs[2].Nights x!|Legs[3].From c")]
     [InlineData("move", "Legs[0].Nights x!|Legs[1].From c|Legs[2].From a")]
@@ -65,6 +70,13 @@ public class CommandTests(EveryHost hosts) : IClassFixture<EveryHost>
     public class Spares
     {
         [IgnoreBlankRows] public List<Guest> Rows { get; set; } = [];
+        [IgnoreBlankRows] public List<Draft> Drafts { get; set; } = [];
+    }
+
+    public class Draft
+    {
+        public Guid Id { get; set; } = Guid.NewGuid();
+        public List<Sight> Sights { get; set; } = [new()];
     }
 
     [Route("/commands")]

@@ -51,6 +51,11 @@ public sealed class FieldTests : IDisposable
     }
 
     [Fact]
+    public async Task A_button_with_no_words_keeps_the_name_that_it_had() => Assert.Equal(
+        ["Drop: Legs, row 1, Sights, row 1", "Another: Legs, row 1, Sights, row 1"],
+        (await OpenAsync()).Page.QuerySelectorAll("td [data-fp-row] button").Select(button => button.GetAttribute("aria-label")));
+
+    [Fact]
     public async Task Json_rows_take_commands()
     {
         var browser = await OpenAsync();

@@ -55,7 +55,9 @@ public class RenderingTests
 
         browser.Input("e-mail").Value = "nonsense";
         browser.Input("notes[\"a]b\"]").Value = "noted";
+        browser.Input("new-password").Value = "secret";
         await browser.SubmitAsync();
+        Assert.StartsWith("Type this again", browser.Find("#NewPassword + .fp-note").TextContent);
         Assert.Equal(("nonsense", "noted"), (browser.Input("e-mail").Value, browser.Input("notes[\"a]b\"]").Value));
         Assert.Contains("not a valid e-mail address", browser.MessageFor("e-mail"));
     }

@@ -115,6 +115,30 @@ public class ScriptTests(Sample sample)
     }
 
     [Fact]
+    public async Task Each_clone_gets_its_own_generated_id_under_a_name_that_binds()
+    {
+        await using var visit = await sample.OpenAsync("/Htmx");
+        await visit.CommandAsync("Add guest");
+        await visit.CommandAsync("Add guest");
+        Task<string[]> IdsAsync() => visit.Page.Locator("[name$='.Id']").EvaluateAllAsync<string[]>("inputs => inputs.map(input => input.value)");
+        var ids = await IdsAsync();
+        Assert.Equal(3, ids.Select(Guid.Parse).Distinct().Count());
+
+        await visit.Button("Save").ClickAsync();
+        await Expect(visit.Field("Name").First).ToHaveAttributeAsync("aria-invalid", "true");
+        Assert.Equal(ids, await IdsAsync());
+    }
+
+    [Fact]
+    public async Task A_button_s_own_handler_can_cancel_it()
+    {
+        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true, "A");
+        await visit.Button("Remove: Parts, row 1").EvaluateAsync("button => button.addEventListener('click', event => event.preventDefault())");
+        await visit.CommandAsync("Remove: Parts, row 1");
+        Assert.Equal(["A"], await visit.ValuesAsync("SKU"));
+    }
+
+    [Fact]
     public async Task The_htmx_form_works_without_scripts()
     {
         await using var visit = await sample.OpenAsync("/Htmx", scripts: false);

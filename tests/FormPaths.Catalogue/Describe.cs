@@ -32,6 +32,19 @@ public static class Describe
     /// <summary>JSON without quotes, defaults or empty lists: <c>{legs:[{from:a}]}</c>.</summary>
     public static string Briefly(object? model) => JsonSerializer.Serialize(model, WithoutDefaults).Replace("\"", "");
 
+    /// <summary>What an example in the manual gives: JSON without quotes, or the word "throws" and the message.</summary>
+    public static string Outcome(Func<object?> example)
+    {
+        try
+        {
+            return Fully(example()).Replace("\"", "");
+        }
+        catch (Exception failure) when (failure is FormatException or InvalidOperationException)
+        {
+            return $"throws {failure.Message}";
+        }
+    }
+
     /// <summary>Reads <c>a=1&amp;b=2</c> with no decoding.</summary>
     public static List<KeyValuePair<string, string>> Fields(string text) =>
         [.. text.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('=', 2)).Select(field => KeyValuePair.Create(field[0], field[1]))];

@@ -23,7 +23,7 @@ public sealed partial class FormPathsFormTagHelper : FormPathsTagHelper
 
         output.Attributes.RemoveAll("fp-form");
         output.Suggest("enctype", html.Text.Contains("file", StringComparison.Ordinal) && FileInput.IsMatch(html.Text) ? FormBody.Multipart : null);
-        output.PreContent.AppendHtml(DefaultButton.For(html.Text)).AppendHtml(Markup.ToHtml(State.ListErrors.Unshown(), State.Encoder));
+        output.PreContent.AppendHtml(DefaultButton.For(html.Text, output.Text("id"))).AppendHtml(Markup.ToHtml(State.ListErrors.Unshown(), State.Encoder));
         output.Content.SetHtmlContent(html);
     }
 }

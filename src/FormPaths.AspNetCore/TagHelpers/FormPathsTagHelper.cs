@@ -25,7 +25,5 @@ public abstract class FormPathsTagHelper : TagHelper
         : throw new InvalidOperationException($"{attribute}=\"{path}\" names no list, dictionary or JSON.");
 
     /// <summary>The words on a button, without its markup.</summary>
-    private protected async Task<string> TextOfAsync(TagHelperOutput button) => button.TagName == "button"
-        ? Markup.WordsOf((await button.GetChildContentAsync()).GetContent(State.Encoder))
-        : "";
+    private protected async Task<string> TextOfAsync(TagHelperOutput button) => Markup.WordsOf((await button.GetChildContentAsync()).GetContent(State.Encoder));
 }

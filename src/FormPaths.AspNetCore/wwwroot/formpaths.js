@@ -97,6 +97,9 @@
     }
   };
 
+  // crypto.randomUUID is missing on plain HTTP.
+  const newGuid = () => 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => (crypto.getRandomValues(new Uint8Array(1))[0] & 15).toString(16));
+
   /** @type {(list: HTMLElement, type?: string) => HTMLElement | undefined} */
   const newRow = (list, type) => {
     const { fpRows: name = '', fpId, fpNew } = list.dataset;
@@ -105,11 +108,15 @@
 
     const content = document.importNode(template.content, true), mark = template.dataset.fpPlaceholder ?? '';
     /** @type {Record<string, string | undefined>} */
-    const values = { 'N.': name && `${name}.`, N: name, I: fpId, K: `n${(++lastKey).toString(36)}` };
-    const placeholders = new RegExp(`${mark}(N\\.?|I|K)`, 'g');
+    const values = { 'N.': name && `${name}.`, N: name, '.I': name, K: `n${(++lastKey).toString(36)}` };
+    const guids = template.dataset.fpGuids?.split(' ') ?? [];
+    for (const guid of guids) values[guid] = newGuid();
+    const placeholders = new RegExp([`${mark}(N\\.?|K|.*?I)`, ...guids].join('|'), 'g');
     for (const element of all(content, '*'))
-      for (const attribute of element.attributes)
-        if (attribute.value.includes(mark)) attribute.value = attribute.value.replace(placeholders, (_, part) => values[part] ?? '');
+      for (const attribute of element.attributes) {
+        const value = attribute.value.replace(placeholders, (found, part) => values[part ?? found] ?? fpId ?? '');
+        if (value !== attribute.value) attribute.value = value;
+      }
     return all(content, ROW)[0];
   };
 
@@ -155,18 +162,19 @@
     raise(kind, false);
   };
 
-  // Capturing, so that a form which htmx submits never sees a command that is handled here.
+  // On the document, so that a button's own handler can cancel first.
   document.addEventListener('click', event => {
     const button = event.target instanceof Element && event.target.closest('[data-fp-add],[data-fp-remove],[data-fp-move],[data-fp-default]');
     if (!(button instanceof HTMLElement) || event.defaultPrevented) return;
     if (!button.matches('[data-fp-default]')) return run(button, event);
 
     // Enter presses the real button, so that its own handlers run.
-    const real = all(scopeOf(button), 'button:not([type=button],[type=reset],[name=__Command]),input[type=submit]').find(each => each !== button);
-    if (!real) return;
+    const real = [...button.closest('form')?.elements ?? []]
+      .find(each => each !== button && each.matches('button:not([type=button],[type=reset],[name=__Command]),input[type=submit]'));
+    if (!(real instanceof HTMLElement)) return;
     event.preventDefault();
     real.click();
-  }, true);
+  });
 
   new MutationObserver(changes => {
     const isAboutRows = changes.some(change => [...change.addedNodes, ...change.removedNodes]

@@ -21,18 +21,16 @@ internal sealed class Blankness(FormTree tree)
         if (plan.Kind is PlanKind.Delegated or PlanKind.Unbindable && !tree[node].HasValue)
             return false;
 
-        // A row that someone added to a list inside is a change, unless that list drops blank rows too.
-        var countsRows = plan.Kind is PlanKind.List or PlanKind.Dictionary && !tree[node].Slot.IgnoresBlankRows;
-        if ((plan.TakesValues || countsRows) && tree.Values(node).Exists(text => !string.IsNullOrWhiteSpace(text)))
-            return false;
-
+        var (values, rows) = (tree.Values(node).Count(text => !string.IsNullOrWhiteSpace(text)), new List<int>());
         for (var row = tree[node].FirstRow; row != 0; row = tree[row].NextRow)
-        {
-            if (countsRows || !IsBlank(row))
-                return false;
-        }
+            rows.Add(row);
+        if (plan.TakesValues)
+            return values == 0 && rows.TrueForAll(row => IsBlank(row));
 
-        return true;
+        // Adding or removing a row of a list inside is a change, unless that list drops blank rows too. Its values are markers.
+        List<object?> initialRows = initial is not null && plan.Shape is ListShape list ? [.. list.Rows(initial).Cast<object?>()] : [];
+        return (tree[node].Slot.IgnoresBlankRows || Math.Max(values, rows.Count) == initialRows.Count)
+            && rows.Index().All(row => IsBlank(row.Item, initialRows.ElementAtOrDefault(row.Index)));
     }
 
     private bool HasBlankMembers(int node, Plan plan, object? initial)
@@ -43,8 +41,8 @@ internal sealed class Blankness(FormTree tree)
         if (plan is ObjectPlan type && !type.Shape!.Type.IsInstanceOfType(initial) && !_defaults.TryGetValue(plan, out initial))
             _defaults[plan] = initial = type.CreateDefault();
 
-        return tree.Children(node).All(child =>
-            IsBlank(child, initial is not null && tree[child].Slot is { Member: not null } slot && slot.TryGet(initial, out var value) ? value : null));
+        return tree.Children(node).All(child => (plan as ObjectPlan)?.GeneratedMembers.Contains(tree[child].Slot) == true
+            || IsBlank(child, initial is not null && tree[child].Slot is { Member: not null } slot && slot.TryGet(initial, out var value) ? value : null));
     }
 
     private bool IsUntouched(int node, LeafConverter converter, object? initial)

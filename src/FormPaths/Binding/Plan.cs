@@ -93,13 +93,19 @@ internal sealed class ObjectPlan(ObjectShape shape) : Plan(PlanKind.Object, shap
     {
         try
         {
-            return Construction?.Create([.. Construction.Parameters.Select(parameter => parameter.Default)]);
+            return Construction?.CreateWithDefaults();
         }
         catch (Exception refusal) when (Construction!.Parameters.Length > 0 && refusal is not OutOfMemoryException)
         {
             return null;
         }
     }
+
+    /// <summary>The leaves that differ from one new object to the next, such as an id from <see cref="Guid.NewGuid"/>.</summary>
+    public Slot[] GeneratedMembers => field ??= (CreateDefault(), CreateDefault()) is ({ } one, { } other)
+        ? Array.FindAll(Members, member => member is { Binds: true, Plan: LeafPlan leaf } && member.Member!.GetBoxed(one) is { } first
+            && member.Member.GetBoxed(other) is { } second && leaf.Converter.Write(first) != leaf.Converter.Write(second))
+        : [];
 
     /// <summary>Whether a member is renamed to several segments, as in <c>page[size]</c>, or to none.</summary>
     public bool HasOddNames => _hasOddNames ??= Array.Exists(Members, member => member.OddName is not null);

@@ -80,7 +80,7 @@ internal class Planner(FormBinderOptions options)
 
     private Slot MemberSlot(Member member, int index)
     {
-        var parameter = member.Owner.Construction?.Parameters.FirstOrDefault(parameter => parameter.Member == member);
+        var parameter = member.Parameter;
         return Configured(new(this, SlotRole.Member, member.DeclaredType, () => For(member.Shape))
         {
             Container = member.Owner.Type,

@@ -28,8 +28,7 @@ internal static class PathScanner
     /// <summary>Reads the segment at <paramref name="at"/>, which is before the end of the text.</summary>
     /// <param name="text">A whole path.</param>
     /// <param name="at">Zero, or the end of the previous token.</param>
-    /// <param name="escapes">Whether a backslash outside quotes escapes. In a posted name it does not.</param>
-    public static Token Next<T>(ReadOnlySpan<T> text, int at, bool escapes = false)
+    public static Token Next<T>(ReadOnlySpan<T> text, int at)
         where T : struct, IBinaryInteger<T>
     {
         if (Is(text[at], '['))
@@ -44,8 +43,6 @@ internal static class PathScanner
             var unit = text[end];
             if (Is(unit, '.') || Is(unit, '[') || Is(unit, ']'))
                 break;
-            if (escapes && Is(unit, '\\') && ++end == text.Length)
-                return Malformed(end - 1);
         }
 
         return end == start ? Malformed(start) : new(TokenStyle.Dotted, start, end - start, end);
@@ -109,7 +106,7 @@ internal static class PathScanner
         return literal;
     }
 
-    private static Token Malformed(int at) => new(TokenStyle.Malformed, at, 0, at);
+    public static Token Malformed(int at) => new(TokenStyle.Malformed, at, 0, at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Is<T>(T unit, char expected)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FormPaths;
@@ -7,15 +8,15 @@ namespace FormPaths;
 /// <summary>Turns text into segments and back.</summary>
 internal static class PathText
 {
-    private static readonly SearchValues<char> Punctuation = SearchValues.Create(".[]\\");
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create("[]\\");
 
     /// <returns>The segments, or null with the position of the fault.</returns>
-    public static PathSegment[]? Parse(string text, out int fault)
+    public static PathSegment[]? Parse(string text, string separator, out int fault)
     {
         var segments = new List<PathSegment>();
         for (fault = 0; fault < text.Length;)
         {
-            var token = PathScanner.Next(text.AsSpan(), fault, escapes: true);
+            var token = text[fault] == '[' ? PathScanner.Next(text.AsSpan(), fault) : NextName(text, fault, separator);
             var content = text.AsSpan(token.Start, token.Length);
             if (token.IsMalformed || (token.Style == TokenStyle.Bracketed && (content is [] or ['"', ..] || content.Contains('['))))
             {
@@ -26,6 +27,7 @@ internal static class PathText
             segments.Add(token.Style switch
             {
                 TokenStyle.Quoted or TokenStyle.Escaped => Content(text, token),
+                _ when content is "*" => PathSegment.Wildcard,
                 _ when PathSegment.TryReadIndex(content, out var index) => index,
                 TokenStyle.Dotted => RemoveBackslashes(content),
                 _ => content.ToString(),
@@ -67,22 +69,30 @@ internal static class PathText
         return text.ToString();
     }
 
-    public static string Print(ReadOnlySpan<PathSegment> segments)
+    public static string Print(ReadOnlySpan<PathSegment> segments, PathOptions options)
     {
-        var text = new StringBuilder();
+        // A builder on the stack, since flattening prints a path for every leaf.
+        var text = new DefaultInterpolatedStringHandler(0, 0, CultureInfo.InvariantCulture, stackalloc char[256]);
         foreach (var segment in segments)
         {
-            if (segment.IsIndex)
-                text.Append(CultureInfo.InvariantCulture, $"[{segment.Index}]");
-            else if (segment.IsKey)
-                text.Append(Bracket(segment.Name));
-            else if (NeedsQuotes(segment.Name))
-                text.Append(Quote(segment.Name));
+            if (segment.IsIndex && !options.DottedIndexes)
+            {
+                text.AppendLiteral("[");
+                text.AppendFormatted(segment.Index);
+                text.AppendLiteral("]");
+            }
+            else if (segment.IsKey || (!segment.IsIndex && !segment.IsWildcard && NeedsQuotes(segment.Name, options.Separator, options.NumbersAreKeys)))
+            {
+                text.AppendLiteral(segment.IsKey ? Bracket(segment.Name) : Quote(segment.Name));
+            }
             else
-                text.Append(text.Length > 0 ? "." : "").Append(segment.Name);
+            {
+                text.AppendLiteral(text.Text.IsEmpty ? "" : options.Separator);
+                text.AppendLiteral(segment.Name);
+            }
         }
 
-        return text.ToString();
+        return text.ToStringAndClear();
     }
 
     /// <summary>Extends a name as MVC does: with a dot, unless there is nothing to separate.</summary>
@@ -109,8 +119,27 @@ internal static class PathText
         return text.Append("\"]").ToString();
     }
 
-    public static bool NeedsQuotes(string name) =>
-        name is "" or "*" || name.AsSpan().ContainsAny(Punctuation) || PathScanner.IsDigits(name.AsSpan()) || HasFragileText(name);
+    // With the separator "__", the name "a_" would lose its last character to it.
+    public static bool NeedsQuotes(string name, string separator = ".", bool allowsDigits = false) =>
+        name is "" or "*" || name.AsSpan().ContainsAny(Punctuation) || (!allowsDigits && PathScanner.IsDigits(name.AsSpan())) || HasFragileText(name)
+        || (separator.Length == 1 ? name.Contains(separator[0]) : (name + separator).IndexOf(separator, StringComparison.Ordinal) < name.Length);
+
+    // Unlike a posted name, a developer's path may have escapes and another separator.
+    private static Token NextName(string text, int at, string separator)
+    {
+        if (at > 0 && !text.AsSpan(at).StartsWith(separator, StringComparison.Ordinal))
+            return PathScanner.Malformed(at);
+
+        var start = at == 0 ? 0 : at + separator.Length;
+        var end = start;
+        for (; end < text.Length && text[end] is not ('[' or ']') && !text.AsSpan(end).StartsWith(separator, StringComparison.Ordinal); end++)
+        {
+            if (text[end] == '\\' && ++end == text.Length)
+                return PathScanner.Malformed(end - 1);
+        }
+
+        return end == start ? PathScanner.Malformed(start) : new(TokenStyle.Dotted, start, end - start, end);
+    }
 
     private static bool HasFragileText(string name)
     {

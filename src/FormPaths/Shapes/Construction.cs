@@ -12,7 +12,10 @@ internal sealed record Parameter(int Position, Member? Member, ParameterInfo? In
 }
 
 /// <summary>How an object is made. A null argument stands for the default of its type.</summary>
-internal sealed record Construction(Parameter[] Parameters, Construct Create);
+internal sealed record Construction(Parameter[] Parameters, Construct Create)
+{
+    public object CreateWithDefaults() => Create([.. Parameters.Select(parameter => parameter.Default)]);
+}
 
 /// <summary>Picks the constructor: a public parameterless one if there is one, and else PolyType's choice.</summary>
 internal sealed class ConstructionReader<T>(ObjectShape owner) : TypeShapeVisitor

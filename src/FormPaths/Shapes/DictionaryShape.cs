@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using PolyType.Abstractions;
 
 namespace FormPaths;
@@ -29,6 +31,15 @@ internal abstract class DictionaryShape(ShapeCache cache, IDictionaryTypeShape s
 
     public abstract IEnumerable<KeyValuePair<object, object?>> Entries(object dictionary);
 
+    /// <summary>Sets an entry in place, or in a copy if the dictionary is read-only.</summary>
+    public abstract object Put(object dictionary, object key, object? value);
+
+    /// <summary>Removes an entry in place, or from a copy if the dictionary is read-only.</summary>
+    public abstract object Remove(object dictionary, object key);
+
+    /// <summary>A dictionary with the same entries and comparer, which can be changed without touching this one.</summary>
+    public abstract object Clone(object dictionary);
+
     /// <summary>A typed <see cref="KeyValuePair{TKey, TValue}"/>. Null stands for a default.</summary>
     public abstract object Pair(object? key, object? value);
 }
@@ -42,7 +53,7 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
     private readonly bool _isMutable = source.ConstructionStrategy == CollectionConstructionStrategy.Mutable
         && typeof(TMap).IsAssignableTo(typeof(IDictionary<TKey, TValue>));
 
-    public override bool CanCreate => _takesDictionary || _isMutable || source.ConstructionStrategy == CollectionConstructionStrategy.Parameterized;
+    public override bool CanCreate => _takesDictionary || source.ConstructionStrategy != CollectionConstructionStrategy.None;
 
     public override bool IsMutable(object dictionary) => dictionary is IDictionary<TKey, TValue> { IsReadOnly: false };
 
@@ -56,7 +67,7 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
         ((IDictionary<TKey, TValue>)started).TryAdd((TKey)key, value is null ? default! : (TValue)value);
 
     public override object Finish(object started) =>
-        started is TMap ? started : source.GetParameterizedConstructor()([.. (IDictionary<TKey, TValue>)started])!;
+        started is TMap ? started : Create([.. (IDictionary<TKey, TValue>)started]);
 
     public override bool TryGet(object dictionary, object key, out object? value)
     {
@@ -68,8 +79,53 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
     public override IEnumerable<KeyValuePair<object, object?>> Entries(object dictionary) =>
         View(dictionary).Select(entry => new KeyValuePair<object, object?>(entry.Key, entry.Value));
 
+    public override object Put(object dictionary, object key, object? value)
+    {
+        var typed = value is null ? default! : (TValue)value;
+        return dictionary is IImmutableDictionary<TKey, TValue> immutable ? immutable.SetItem((TKey)key, typed) : Change(dictionary, entries => entries[(TKey)key] = typed);
+    }
+
+    public override object Remove(object dictionary, object key) =>
+        dictionary is IImmutableDictionary<TKey, TValue> immutable ? immutable.Remove((TKey)key) : Change(dictionary, entries => entries.Remove((TKey)key));
+
+    public override object Clone(object dictionary) => IsMutable(dictionary) ? MutableCopy(dictionary) : dictionary;
+
     public override object Pair(object? key, object? value) =>
         new KeyValuePair<TKey, TValue>(key is null ? default! : (TKey)key, value is null ? default! : (TValue)value);
+
+    private object Create(KeyValuePair<TKey, TValue>[] entries)
+    {
+        if (source.ConstructionStrategy == CollectionConstructionStrategy.Parameterized)
+            return source.GetParameterizedConstructor()(entries)!;
+
+        var (dictionary, insert) = (source.GetDefaultConstructor()(), source.GetInserter());
+        foreach (var (key, value) in entries)
+            insert(ref dictionary, key, value);
+        return dictionary!;
+    }
+
+    private object Change(object dictionary, Action<IDictionary<TKey, TValue>> change)
+    {
+        var target = IsMutable(dictionary) ? (IDictionary<TKey, TValue>)dictionary : MutableCopy(dictionary);
+        change(target);
+        return CanCreate ? Finish(target) : target;
+    }
+
+    private IDictionary<TKey, TValue> MutableCopy(object dictionary)
+    {
+        var copy = dictionary switch
+        {
+            Dictionary<TKey, TValue> known when typeof(TMap) == typeof(Dictionary<TKey, TValue>) => new Dictionary<TKey, TValue>(known.Comparer),
+            OrderedDictionary<TKey, TValue> known when typeof(TMap) == typeof(OrderedDictionary<TKey, TValue>) => new OrderedDictionary<TKey, TValue>(known.Comparer),
+            SortedDictionary<TKey, TValue> known when typeof(TMap) == typeof(SortedDictionary<TKey, TValue>) => new SortedDictionary<TKey, TValue>(known.Comparer),
+            SortedList<TKey, TValue> known when typeof(TMap) == typeof(SortedList<TKey, TValue>) => new SortedList<TKey, TValue>(known.Comparer),
+            ConcurrentDictionary<TKey, TValue> known when typeof(TMap) == typeof(ConcurrentDictionary<TKey, TValue>) => new ConcurrentDictionary<TKey, TValue>(known.Comparer),
+            _ => (IDictionary<TKey, TValue>)Start(null),
+        };
+        foreach (var (key, value) in View(dictionary))
+            copy[key] = value;
+        return copy;
+    }
 
     private IReadOnlyDictionary<TKey, TValue> View(object dictionary) => source.GetGetDictionary()((TMap)dictionary);
 }

@@ -24,6 +24,11 @@ internal abstract class ListShape(ShapeCache cache, IEnumerableTypeShape source)
     public abstract bool TryRefill(object list, ReadOnlySpan<object?> rows);
 
     public abstract IEnumerable Rows(object list);
+
+    /// <summary>A new list of the same kind and with the same comparer, or a plain one where that kind cannot be made.</summary>
+    public abstract object CreateLike(object list, ReadOnlySpan<object?> rows);
+
+    public abstract object? DefaultRow { get; }
 }
 
 internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeShape<TList, TRow> source) : ListShape(cache, source)
@@ -32,6 +37,8 @@ internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeSh
     private readonly bool _takesList = typeof(TList).IsAssignableFrom(typeof(List<TRow>));
 
     public override bool CanCreate => _takesList || source.ConstructionStrategy != CollectionConstructionStrategy.None;
+
+    public override object? DefaultRow => default(TRow);
 
     public override bool IsMutable(object list) => list is ICollection<TRow> { IsReadOnly: false };
 
@@ -78,6 +85,18 @@ internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeSh
         IEnumerable<TRow> rows => rows,
         _ => source.GetGetEnumerable()((TList)list),
     };
+
+    public override object CreateLike(object list, ReadOnlySpan<object?> rows)
+    {
+        var typed = Array.ConvertAll(rows.ToArray(), Unbox);
+        return list switch
+        {
+            HashSet<TRow> set when list.GetType() == typeof(HashSet<TRow>) => new HashSet<TRow>(typed, set.Comparer),
+            SortedSet<TRow> set when list.GetType() == typeof(SortedSet<TRow>) => new SortedSet<TRow>(typed, set.Comparer),
+            IImmutableSet<TRow> set => set.Clear().Union(typed),
+            _ => CanCreate ? Create(rows) : typed.ToList(),
+        };
+    }
 
     private static TRow Unbox(object? row) => row is null ? default! : (TRow)row;
 }

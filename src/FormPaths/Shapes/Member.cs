@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using PolyType.Abstractions;
 
 namespace FormPaths;
@@ -30,8 +31,14 @@ internal abstract class Member(ObjectShape owner, string name, Type declaredType
 
     public abstract object? GetBoxed(object owner);
 
+    /// <summary>Skips the cast, which costs as much as the read. The caller has checked that the owner is of <see cref="Owner"/>'s type.</summary>
+    public abstract object? GetUnchecked(object owner);
+
     /// <summary>Takes the owner by reference, because setting a member of a boxed struct makes a new box.</summary>
     public abstract void SetBoxed(ref object owner, object? value);
+
+    /// <summary>The constructor's parameter that fills it, if any.</summary>
+    public Parameter? Parameter => Owner.Construction?.Parameters.FirstOrDefault(parameter => parameter.Member == this);
 
     public override string ToString() => $"{Owner.Type.Name}.{Name}";
 }
@@ -59,6 +66,8 @@ internal sealed class Member<TOwner, T>(ObjectShape owner, string name, Attribut
         var typed = (TOwner)owner;
         return getter!(ref typed);
     }
+
+    public override object? GetUnchecked(object owner) => typeof(TOwner).IsValueType ? Get(owner) : getter!(ref Unsafe.As<object, TOwner>(ref owner));
 
     public override void Set(ref object owner, T value)
     {

@@ -18,11 +18,14 @@ internal abstract class ObjectShape(ShapeCache cache, ITypeShape source) : Shape
 
     public Subtype[] Subtypes => field ??=
     [
-        .. from attribute in Type.GetCustomAttributes(inherit: false).OfType<JsonDerivedTypeAttribute>()
-           let shape = Cache.Get(attribute.DerivedType) as ObjectShape
+        .. from declared in DeclaredSubtypes(Type)
+           let shape = Cache.Get(declared.Type) as ObjectShape
            where shape is not null && shape.Type.IsAssignableTo(Type)
-           select new Subtype(Convert.ToString(attribute.TypeDiscriminator ?? shape.Type.Name, CultureInfo.InvariantCulture)!, shape),
+           select new Subtype(declared.Name, shape),
     ];
+
+    public static IEnumerable<(string Name, Type Type)> DeclaredSubtypes(Type type) => type.GetCustomAttributes(inherit: false).OfType<JsonDerivedTypeAttribute>()
+        .Select(attribute => (Convert.ToString(attribute.TypeDiscriminator ?? attribute.DerivedType.Name, CultureInfo.InvariantCulture)!, attribute.DerivedType));
 }
 
 internal sealed class ObjectShape<T> : ObjectShape

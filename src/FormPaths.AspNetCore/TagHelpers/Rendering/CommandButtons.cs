@@ -40,8 +40,8 @@ internal static class CommandButtons
         button.SuggestFlag("formnovalidate");
         if (row is not null)
         {
-            text = button.Text("aria-label") ?? text;
-            button.Attributes.SetAttribute("aria-label", $"{text}: {row.Label}");
+            text = button.Text("aria-label") ?? (text is "" ? button.Text("title") : null) ?? text;
+            button.Attributes.SetAttribute("aria-label", text is "" ? row.Label : $"{text}: {row.Label}");
             button.Attributes.Add("data-fp-text", text);
         }
 

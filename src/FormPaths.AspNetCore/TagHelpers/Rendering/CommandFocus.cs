@@ -13,7 +13,7 @@ internal sealed class CommandFocus(RowCommand? command, PageTexts texts)
     /// <summary>An added row takes focus in its first control.</summary>
     public void OfferControl(TagHelperOutput control, RowScope? row)
     {
-        for (; !_isPlaced && row is not null; row = row.Outer)
+        for (; !_isPlaced && row is { List.StandsFor: null }; row = row.Outer)
         {
             if (Is(FormCommandKind.Add, row.List) && row.Position == command!.Result!.Position && control.Text("type") != "hidden")
                 Place(control, texts.Added, row.Label);

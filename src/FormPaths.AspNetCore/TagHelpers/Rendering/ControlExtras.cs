@@ -23,14 +23,19 @@ internal static class ControlExtras
         }
 
         if (place.Value is IFormFile or IEnumerable<IFormFile> && FileNames(place.Value) is { Length: > 0 } names)
-        {
-            var note = Markup.Element("span", "fp-file-note", state.Texts.FileForgotten(names));
-            note.Attributes.Add("id", $"{state.IdOf(place)}-note");
-            control.AddToken("aria-describedby", note.Text("id"));
-            control.PostElement.Append(" ").AppendHtml(note);
-        }
+            AddNote(control, state.IdOf(place), state.Texts.FileForgotten(names));
+        else if (view.ModelState.Count > 0 && control.Text("type") == "password" && view.ModelState[place.Key]?.AttemptedValue?.Length > 0)
+            AddNote(control, state.IdOf(place), state.Texts.PasswordForgotten);
 
         state.Focus.OfferControl(control, state.Row);
+    }
+
+    private static void AddNote(TagHelperOutput control, string id, string text)
+    {
+        var note = Markup.Element("span", "fp-note", text);
+        note.Attributes.Add("id", $"{id}-note");
+        control.AddToken("aria-describedby", $"{id}-note");
+        control.PostElement.Append(" ").AppendHtml(note);
     }
 
     private static string FileNames(object value) => string.Join(", ", (value as IEnumerable<IFormFile> ?? [(IFormFile)value]).Where(file => file is not null).Select(file => file.FileName));

@@ -15,8 +15,9 @@ internal static partial class DefaultButton
     private static partial Regex Attribute { get; }
 
     /// <param name="html">A form's rendered content, in which what people typed is encoded and so cannot look like a tag.</param>
+    /// <param name="formId">The form's id, which tells its own buttons from another form's.</param>
     /// <returns>The markup to put first, if any is needed.</returns>
-    public static string? For(ReadOnlySpan<char> html)
+    public static string? For(ReadOnlySpan<char> html, string? formId)
     {
         const string Command = $"name=\"{ReservedNames.Command}\"";
         if (!html.Contains(Command, StringComparison.Ordinal))
@@ -30,7 +31,7 @@ internal static partial class DefaultButton
                 templates += html[tag.Index + 1] == '/' ? -1 : 1;
             else if (rest[..Math.Max(0, rest.IndexOf('>'))].Contains(Command, StringComparison.Ordinal))
                 followsCommand = true;
-            else if (templates == 0 && AttributesOf(rest) is var attributes && IsSubmit(attributes))
+            else if (templates == 0 && AttributesOf(rest) is var attributes && IsSubmit(attributes) && attributes.GetValueOrDefault("form", formId ?? "") == (formId ?? ""))
                 return followsCommand ? Twin(attributes) : null;
         }
 

@@ -36,7 +36,7 @@ internal sealed class Editor(RenderState state, ViewContext view, ICompositeView
         else if (json is JsonObject properties)
             await WritePropertiesAsync(Group(html, place, label), place, properties);
         else if (place.Slot.DeclaredType != typeof(JsonObject))
-            _fields.Write(html, place, label ?? state.Row?.Label ?? "", isLabelShown: label is not null);
+            _fields.Write(html, place.Value is null && LeafFormat.IsSwitch(sibling) ? place with { Value = JsonValue.Create(false) } : place, label ?? state.Row?.Label ?? "", isLabelShown: label is not null);
     }
 
     private static bool IsNullMember(Place place) => place is { Value: null, Slot.Member: not null };

@@ -24,7 +24,7 @@ internal static class LeafFormat
     public static string InputType(Place place, ModelMetadata metadata) => Hint(place.Slot, metadata) is { } hint and not "textarea" ? hint : place.Plan switch
     {
         { Kind: PlanKind.File } or { Row.Plan.Kind: PlanKind.File } => "file",
-        { Kind: PlanKind.Json } => (place.Value as JsonValue)?.TryGetValue<bool>(out _) == true ? "checkbox" : "text",
+        { Kind: PlanKind.Json } => IsSwitch(place.Value) ? "checkbox" : "text",
         LeafPlan { Converter: { Kind: LeafKind.Number, NeedsInvariant: false } } => "number",
         _ when place.Slot.DeclaredType == typeof(bool) => "checkbox",
         _ when metadata.UnderlyingOrModelType == typeof(DateOnly) => "date",
@@ -34,6 +34,9 @@ internal static class LeafFormat
         _ when metadata.UnderlyingOrModelType == typeof(DateTime) => place.Value is DateTime { Microsecond: > 0 } or DateTime { Nanosecond: > 0 } ? "text" : "datetime-local",
         _ => "text",
     };
+
+    /// <summary>A JSON boolean is text once it has been through a form.</summary>
+    public static bool IsSwitch(object? json) => JsonValues.Unwrap(json) is bool or "true" or "false";
 
     /// <summary>Whether the browser posts this type's value in one fixed format.</summary>
     public static bool IsInvariant(string type) => type is "number" or "range" or "hidden";

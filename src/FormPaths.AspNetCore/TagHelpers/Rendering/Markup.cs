@@ -13,7 +13,10 @@ internal static partial class Markup
     [GeneratedRegex(@"(\s|<[^>]*>)+")]
     private static partial Regex SpacesAndTags { get; }
 
-    public static string WordsOf(string html) => WebUtility.HtmlDecode(SpacesAndTags.Replace(html, " ")).Trim();
+    [GeneratedRegex("""<[^>]*\s(?:alt|aria-label)="([^"]*)"[^>]*>""")]
+    private static partial Regex NamedImage { get; }
+
+    public static string WordsOf(string html) => WebUtility.HtmlDecode(SpacesAndTags.Replace(NamedImage.Replace(html, " $1 "), " ")).Trim();
 
     /// <summary>With autocomplete off, a browser does not restore an old value into it on Back or reload.</summary>
     public static void AppendHidden(this IHtmlContentBuilder html, string name, string value) =>

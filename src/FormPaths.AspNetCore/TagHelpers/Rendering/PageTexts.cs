@@ -19,6 +19,8 @@ internal sealed class PageTexts(Messages messages)
 
     public string Kind => messages.Say("Kind");
 
+    public string PasswordForgotten => messages.Say("Type this again: it is not kept when a form comes back.");
+
     public string Added => messages.Say("Added: {0}", Slot);
 
     public string Removed => messages.Say("Removed: {0}", Slot);

@@ -104,7 +104,10 @@ internal sealed class RenderState
         for (var row = Row; row?.InlineIn is { } host && host.Key == model.Key && ReferenceEquals(host.Value, model.Value); row = row.Outer)
             starts.Add(row.Place);
         starts.Add(model);
-        return PlaceFinder.FollowPath(starts, attribute, path);
+        var place = PlaceFinder.FollowPath(starts, attribute, path);
+
+        // A template serves many lists, so in it a path to its own list leads to the placeholder.
+        return Row?.List.StandsFor?.Key == place.Key ? Row.List.Place : place;
     }
 
     public Place Root(object? model, Type declared, string key, string name)

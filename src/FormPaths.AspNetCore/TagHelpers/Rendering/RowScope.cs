@@ -8,6 +8,9 @@ namespace FormPaths.AspNetCore;
 /// <param name="RowLabel">What its rows are called, with <c>{0}</c> for the number.</param>
 internal sealed record ListScope(Place Place, int Count, string RowLabel)
 {
+    /// <summary>In a template, the list that the placeholder was made from.</summary>
+    public Place? StandsFor { get; init; }
+
     public bool CanAdd => Count < Place.Slot.Bounds.Max;
 
     public bool CanRemove => Count > Place.Slot.Bounds.Min;

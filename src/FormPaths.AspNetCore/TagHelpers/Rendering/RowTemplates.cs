@@ -27,15 +27,16 @@ internal sealed class RowTemplates(string outermostId)
         return isNew;
     }
 
-    /// <summary>The script replaces N with the list's name, I with its id, and K with the new row's key.</summary>
-    public (Place List, string Key) Stand(Place list) => (list with { Name = Placeholder + "N", Key = Placeholder + "I" }, Placeholder + "K");
+    /// <summary>The script replaces N with the list's name and K with the new row's key. With its dot, I is the name too; in an id, which has no dots, it is the list's id.</summary>
+    public (Place List, string Key) Stand(Place list) => (list with { Name = Placeholder + "N", Key = Placeholder + ".I" }, Placeholder + "K");
 
-    public void Add(string id, string? subtype, IHtmlContent row)
+    public void Add(string id, string? subtype, IEnumerable<Guid> generated, IHtmlContent row)
     {
         var template = Markup.Element("template");
         template.Attributes.Add("data-fp-template", id);
         template.Attributes.Add("data-fp-placeholder", Placeholder);
         template.Suggest("data-fp-type", subtype);
+        template.Suggest("data-fp-guids", string.Join(' ', generated) is { Length: > 0 } guids ? guids : null);
         template.Content.AppendHtml(row);
         Html.AppendHtml(template);
     }

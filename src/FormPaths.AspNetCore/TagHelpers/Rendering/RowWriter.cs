@@ -35,7 +35,12 @@ internal sealed partial class RowWriter(RenderState state, ViewContext view)
         {
             var (standIn, key) = templates.Stand(list);
             foreach (var (subtype, value) in RowSource.New(list))
-                templates.Add(templateId, subtype, await RenderAsync(new(scope with { Place = standIn }, key, value, 0, null), render));
+            {
+                // Clones would share a generated value. The script can renew a GUID; for anything else the server adds the row.
+                var generated = (standIn.Row(key, value).Plan as ObjectPlan)?.GeneratedMembers.Select(member => member.Member!.GetBoxed(value!)).ToList() ?? [];
+                if (generated.TrueForAll(each => each is Guid or DateTime or DateTimeOffset or TimeOnly))
+                    templates.Add(templateId, subtype, generated.OfType<Guid>(), await RenderAsync(new(scope with { Place = standIn, StandsFor = list }, key, value, 0, state.Row), render));
+            }
         }
 
         // A list that is itself a row must hold everything that goes when it is removed.

@@ -1,0 +1,30 @@
+namespace FormPaths;
+
+/// <summary>Remembers how to take back each change, so that an operation that fails leaves the data as it was.</summary>
+internal sealed class Journal(PathOptions options)
+{
+    private readonly Stack<Action> _undo = [];
+    private long _holes;
+
+    public PathOptions Options { get; } = options;
+
+    /// <summary>Where the operation is, for its errors.</summary>
+    public FormPath Path { get; set; } = FormPath.Root;
+
+    public void OnRollBack(Action undo) => _undo.Push(undo);
+
+    public void RollBack()
+    {
+        while (_undo.TryPop(out var undo))
+            undo();
+    }
+
+    /// <summary>Counts padding before any of it is made.</summary>
+    public void Pad(long holes)
+    {
+        if (holes > 0 && (_holes += holes) > Options.MaxHoles)
+            throw Fail($"this would pad lists with more than MaxHoles elements, which is {Options.MaxHoles}.");
+    }
+
+    public PathException Fail(string reason, Exception? cause = null) => new(Path, reason, cause);
+}

@@ -1,0 +1,101 @@
+using System.Collections;
+using System.Runtime.InteropServices;
+
+namespace FormPaths;
+
+/// <summary>A list, array, set or immutable collection. What cannot be changed in place is made anew.</summary>
+internal sealed class ListContainer(ListShape shape) : RowContainer
+{
+    public override Type RowType => shape.RowType;
+
+    public override bool IsSet => shape.IsSet;
+
+    public override IEnumerable<object?> Rows(object list) => shape.Rows(list).Cast<object?>();
+
+    public override bool TryGet(object container, PathSegment segment, PathOptions options, out object? value)
+    {
+        value = null;
+        if (!segment.TryGetPosition(out var position))
+            return false;
+
+        // A default ImmutableArray throws when asked for its count, so structs take the long way.
+        if (container is IList list && !shape.Type.IsValueType)
+        {
+            value = position < list.Count ? list[position] : null;
+            return position < list.Count;
+        }
+
+        using var rows = Rows(container).Skip(position).GetEnumerator();
+        var isFound = rows.MoveNext();
+        value = isFound ? rows.Current : null;
+        return isFound;
+    }
+
+    public override object Put(object container, PathSegment segment, object? value, Journal journal)
+    {
+        segment.TryGetPosition(out var position);
+        if (container is IList { IsReadOnly: false } list && (position < list.Count || !list.IsFixedSize))
+        {
+            journal.Pad(position - list.Count);
+            while (list.Count <= position)
+            {
+                list.Add(list.Count == position ? value : shape.DefaultRow);
+                journal.OnRollBack(() => list.RemoveAt(list.Count - 1));
+                if (list.Count > position)
+                    return container;
+            }
+
+            Assign(list, position, value, journal);
+            return container;
+        }
+
+        var rows = Rows(container).ToList();
+        journal.Pad(position - rows.Count);
+        rows.AddRange(Enumerable.Repeat(shape.DefaultRow, Math.Max(0, position + 1 - rows.Count)));
+        rows[position] = value;
+        return Refill(container, rows, journal);
+    }
+
+    public override object Remove(object container, PathSegment segment, Journal journal)
+    {
+        segment.TryGetPosition(out var position);
+        if (container is IList { IsReadOnly: false, IsFixedSize: false } list)
+        {
+            var old = list[position];
+            list.RemoveAt(position);
+            journal.OnRollBack(() => list.Insert(position, old));
+            return container;
+        }
+
+        var rows = Rows(container).ToList();
+        rows.RemoveAt(position);
+        return Refill(container, rows, journal);
+    }
+
+    public override object Refill(object list, List<object?> rows, Journal journal)
+    {
+        if (list is IList { IsReadOnly: false } indexed && indexed.Count == rows.Count)
+        {
+            foreach (var (position, row) in rows.Index().Where(each => !ReferenceEquals(each.Item, indexed[each.Index])))
+                Assign(indexed, position, row, journal);
+            return list;
+        }
+
+        if (!shape.IsMutable(list))
+            return shape.CreateLike(list, CollectionsMarshal.AsSpan(rows));
+
+        var old = Rows(list).ToArray();
+        journal.OnRollBack(() => shape.TryRefill(list, old));
+        shape.TryRefill(list, CollectionsMarshal.AsSpan(rows));
+        return list;
+    }
+
+    public override object Clone(object container, Journal journal) => shape.CreateLike(container, [.. Rows(container)]);
+
+    private static void Assign(IList list, int position, object? value, Journal journal)
+    {
+        var old = list[position];
+        list[position] = value;
+        journal.OnRollBack(() => list[position] = old);
+    }
+}
