@@ -1,11 +1,13 @@
 using FormPaths.AspNetCore;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Localization;
 using SampleWeb;
 
 var builder = WebApplication.CreateBuilder(args);
 builder.Services.AddFormPaths();
-builder.Services.AddSingleton<OrderStore>();
+builder.Services.AddDbContext<OrdersDb>(options => options.UseSqlite(
+    builder.Configuration.GetConnectionString("Orders") ?? $"Data Source={Path.Combine(builder.Environment.ContentRootPath, "orders.db")}"));
 
 // One resource file serves the pages, the attributes, MVC's messages and FormPaths' own.
 builder.Services.AddLocalization();
@@ -18,6 +20,9 @@ builder.Services.AddOptions<MvcOptions>().Configure<IStringLocalizer<Texts>>((op
 });
 
 var app = builder.Build();
+await using (var scope = app.Services.CreateAsyncScope())
+    await scope.ServiceProvider.GetRequiredService<OrdersDb>().PrepareAsync();
+
 app.Use((context, next) =>
 {
     context.Response.Headers.ContentSecurityPolicy = "default-src 'self'";
@@ -26,6 +31,8 @@ app.Use((context, next) =>
 app.UseRequestLocalization([.. Texts.Cultures]);
 app.MapStaticAssets();
 app.MapRazorPages();
-app.MapGet("/", () => Results.Redirect("/Orders/Edit"));
+app.MapControllers();
+app.MapAttachments();
+app.MapLanguageSwitch();
 app.MapGuestList();
 app.Run();

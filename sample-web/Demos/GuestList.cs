@@ -24,6 +24,7 @@ public static class GuestListEndpoints
 {
     public static void MapGuestList(this IEndpointRouteBuilder app)
     {
+        app.MapGet("/guests", () => Results.LocalRedirect("~/Htmx"));
         app.MapGet("/guests/row", () => new RowResult<Guest>("guests", "_Guest", new()));
         app.MapPost("/guests", (Form<GuestList> form, HttpRequest request) =>
             request.Headers.ContainsKey("HX-Request") ? form.ToPartialView("_GuestList") : form.ToView("GuestList"));

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.ComponentModel.DataAnnotations.Schema;
 using System.Text.Json.Serialization;
 using FormPaths;
 
@@ -7,6 +8,8 @@ namespace SampleWeb;
 /// <summary>What the edit page shows and accepts. Nothing else of an order can be changed through it.</summary>
 public class OrderForm
 {
+    public Guid Version { get; set; }
+
     [Required(ErrorMessage = Texts.Required), StringLength(20, ErrorMessage = Texts.TooLong), Display(Name = "Number")]
     public string? Number { get; set; }
 
@@ -21,17 +24,29 @@ public class OrderForm
 
     [MaxLength(3, ErrorMessage = Texts.TooManyRows), Display(Name = "Payments")]
     public List<PaymentForm> Payments { get; set; } = [];
+
+    public static OrderForm From(Order order) => new()
+    {
+        Version = order.Version,
+        Number = order.Number,
+        Customer = order.Customer,
+        Due = order.Due,
+        Parts = [.. order.Parts.OrderBy(part => part.Position).Select(PartForm.From)],
+        Payments = [.. order.Payments.OrderBy(payment => payment.Position).Select(PaymentForm.From)],
+    };
 }
 
 public class PartForm
 {
+    public int Id { get; set; }
+
     [Required(ErrorMessage = Texts.Required), StringLength(20, ErrorMessage = Texts.TooLong), Display(Name = "SKU")]
     public string? Sku { get; set; }
 
     [Range(1, 999, ErrorMessage = Texts.OutOfRange), Display(Name = "Quantity")]
     public int Quantity { get; set; } = 1;
 
-    [Range(0.0, 1_000_000.0, ErrorMessage = Texts.OutOfRange), Display(Name = "Unit price")]
+    [Range(0.0, 1_000_000.0, ErrorMessage = Texts.OutOfRange), Display(Name = "Unit price"), Money]
     public decimal Price { get; set; }
 
     [Display(Name = "Urgent")]
@@ -42,10 +57,20 @@ public class PartForm
     [IgnoreBlankRows, Display(Name = "Notes")]
     public List<NoteForm> Notes { get; set; } = [];
 
-    [Display(Name = "Attachment")]
+    /// <summary>The page stores this itself, since a file has to be read.</summary>
+    [NotMapped, Display(Name = "Attachment")]
     public IFormFile? Upload { get; set; }
 
-    public string? AttachmentName { get; set; }
+    public static PartForm From(Part part) => new()
+    {
+        Id = part.Id,
+        Sku = part.Sku,
+        Quantity = part.Quantity,
+        Price = part.Price,
+        IsUrgent = part.IsUrgent,
+        Supplier = new() { Street = part.Supplier.Street, City = part.Supplier.City },
+        Notes = [.. part.Notes.OrderBy(note => note.Position).Select(note => new NoteForm { Id = note.Id, Text = note.Text })],
+    };
 }
 
 public class AddressForm
@@ -59,6 +84,8 @@ public class AddressForm
 
 public class NoteForm
 {
+    public int Id { get; set; }
+
     [Required(ErrorMessage = Texts.Required), StringLength(200, ErrorMessage = Texts.TooLong), Display(Name = "Note")]
     public string? Text { get; set; }
 }
@@ -66,8 +93,14 @@ public class NoteForm
 [JsonDerivedType(typeof(CardPaymentForm), "card"), JsonDerivedType(typeof(TransferPaymentForm), "transfer")]
 public abstract class PaymentForm
 {
-    [Range(0.0, 1_000_000.0, ErrorMessage = Texts.OutOfRange), Display(Name = "Amount")]
+    public int Id { get; set; }
+
+    [Range(0.0, 1_000_000.0, ErrorMessage = Texts.OutOfRange), Display(Name = "Amount"), Money]
     public decimal Amount { get; set; }
+
+    public static PaymentForm From(Payment payment) => payment is CardPayment card
+        ? new CardPaymentForm { Id = card.Id, Amount = card.Amount, Holder = card.Holder }
+        : new TransferPaymentForm { Id = payment.Id, Amount = payment.Amount, Bank = ((TransferPayment)payment).Bank };
 }
 
 public class CardPaymentForm : PaymentForm
@@ -80,4 +113,11 @@ public class TransferPaymentForm : PaymentForm
 {
     [Required(ErrorMessage = Texts.Required), StringLength(80, ErrorMessage = Texts.TooLong), Display(Name = "Bank")]
     public string? Bank { get; set; }
+}
+
+/// <summary>Shows two decimals, and more where rounding would change the amount.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+public sealed class MoneyAttribute : DisplayFormatAttribute
+{
+    public MoneyAttribute() => (DataFormatString, ApplyFormatInEditMode) = ("{0:0.00##########################}", true);
 }

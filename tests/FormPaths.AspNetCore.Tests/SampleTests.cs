@@ -1,26 +1,126 @@
-using Microsoft.AspNetCore.Mvc.Testing;
+using SampleWeb;
 
 namespace FormPaths.AspNetCore.Tests;
 
-public class SampleTests(WebApplicationFactory<SampleWeb.Texts> sample) : IClassFixture<WebApplicationFactory<SampleWeb.Texts>>
+public sealed class SampleTests : IDisposable
 {
+    private const string Edit = "/Orders/Edit/1";
+
+    private readonly SampleApp _sample = new();
+
     [Fact]
     public async Task A_spoiled_row_after_a_deleted_one_comes_back_with_its_text_and_error()
     {
-        var browser = await new Browser(sample.CreateClient()).OpenAsync("/Orders/Edit");
-        foreach (var row in new[] { 0, 1, 2 })
-        {
-            await browser.PressAsync("add:order.parts");
-            browser.Input($"order.parts[{row}].sku").Value = $"S{row}";
-        }
-
+        var browser = await _sample.OpenAsync(Edit);
         browser.Find("[data-fp-row='1']").Remove();
         browser.Input("order.parts[2].quantity").Value = "a dozen";
         await browser.SubmitAsync();
 
-        Assert.Equal(2, browser.Page.QuerySelectorAll("[data-fp-row]").Length);
-        Assert.Equal(("S2", "a dozen"), (browser.Input("order.parts[1].sku").Value, browser.Input("order.parts[1].quantity").Value));
+        Assert.Equal(("CABLE-20", "a dozen"), (browser.Input("order.parts[1].sku").Value, browser.Input("order.parts[1].quantity").Value));
         Assert.Equal("The value 'a dozen' is not valid for Quantity.", browser.MessageFor("order.parts[1].quantity"));
         Assert.Equal("", browser.MessageFor("order.parts[0].quantity"));
     }
+
+    [Fact]
+    public async Task Rows_are_edited_added_removed_and_reordered_at_two_depths()
+    {
+        var browser = await _sample.OpenAsync(Edit);
+        foreach (var command in new[] { "add:order.parts[0].notes", "add:order.parts[0].notes", "remove:order.parts[1]", "up:order.parts[1]", "add:order.parts", "add:order.parts[2].notes", "add=card:order.payments" })
+            await browser.PressAsync(command);
+        foreach (var (name, text) in Describe.Fields("parts[1].notes[0].text=edited&parts[1].notes[1].text=second&parts[1].notes[2].text=third&parts[2].sku=NEW&parts[2].notes[0].text=deep&payments[1].holder=H"))
+            browser.Input($"order.{name}").Value = text;
+        await browser.SubmitAsync();
+        Assert.Equal("3 CABLE-20 []|1 BOLT-M8 [1 edited,2 second,3 third]|5 NEW [4 deep]", await PartsAsync());
+        Assert.Equal([typeof(TransferPayment), typeof(CardPayment)], (await _sample.ReadAsync()).Payments.OrderBy(payment => payment.Position).Select(payment => payment.GetType()));
+        Assert.Contains("parts[1].notes[0].textChangedZinc platededited", browser.Find(".history").TextContent);
+
+        var notes = browser.Find("[data-fp-rows='order.parts[1].notes']");
+        notes.Children[1].Remove();
+        notes.Prepend(notes.Children[1]);
+        await browser.PressAsync("remove:order.parts[2].notes[0]");
+        await browser.SubmitAsync();
+        Assert.Equal("3 CABLE-20 []|1 BOLT-M8 [3 third,1 edited]|5 NEW []", await PartsAsync());
+
+        browser.Find("[data-fp-rows='order.parts']").InnerHtml = "";
+        await browser.SubmitAsync();
+        Assert.Equal("", await PartsAsync());
+    }
+
+    [Theory]
+    [InlineData("en-US")]
+    [InlineData("de-DE")]
+    public async Task Saving_an_untouched_form_writes_nothing(string culture)
+    {
+        var browser = await _sample.OpenAsync(Edit, culture);
+        _sample.Commands.Clear();
+        await browser.SubmitAsync();
+        Assert.NotNull(browser.Page.QuerySelector(".notice"));
+        Assert.NotEmpty(_sample.Commands);
+        Assert.All(_sample.Commands, command => Assert.StartsWith("SELECT", command));
+    }
+
+    [Fact]
+    public async Task Another_order_s_part_is_refused()
+    {
+        var browser = await _sample.OpenAsync(Edit);
+        browser.Input("order.parts[1].id").Value = "4";
+        await AssertRefusedAsync(browser, "This is not among the stored data.");
+    }
+
+    [Fact]
+    public async Task An_edit_is_stale_once_another_editor_has_added_a_row()
+    {
+        var (first, second) = (await _sample.OpenAsync(Edit), await _sample.OpenAsync(Edit));
+        await second.PressAsync("add:order.parts[1].notes");
+        second.Input("order.parts[1].notes[0].text").Value = "theirs";
+        await second.SubmitAsync();
+        await AssertRefusedAsync(first, "Someone else has changed this");
+    }
+
+    [Fact]
+    public async Task A_database_of_version_1_opens_whole()
+    {
+        _sample.Execute(await File.ReadAllTextAsync(Path.Combine(Manual.Root, "tests", "FormPaths.AspNetCore.Tests", "orders-v1.sql")));
+        var browser = await _sample.OpenAsync(Edit);
+        Assert.Equal(("KEPT-1", "A kept note", "12.50"), (browser.Input("order.number").Value, browser.Input("order.parts[0].notes[0].text").Value, browser.Input("order.payments[0].amount").Value));
+        Assert.Contains("Earlier", browser.Find(".history").TextContent);
+        Assert.Equal("kept", await _sample.CreateClient().GetStringAsync("/attachments/1"));
+    }
+
+    [Fact]
+    public async Task The_comparison_shows_the_rows_that_stock_mvc_loses()
+    {
+        var browser = await _sample.OpenAsync("/Compare");
+        await browser.SubmitAsync();
+        Assert.Equal([1, 3], browser.Page.QuerySelectorAll(".sides ol").Select(list => list.Children.Length));
+    }
+
+    [Theory]
+    [InlineData("/conference", "add:talks", "talks[1].title")]
+    [InlineData("/Schemaless", "add:document.pets", "document.pets[1].name")]
+    [InlineData("/Htmx", "add:guests", "guests[1].name")]
+    public async Task Each_small_page_takes_a_new_row(string path, string command, string name)
+    {
+        var browser = await _sample.OpenAsync(path, "de-DE");
+        await browser.PressAsync(command);
+        browser.Input(name.Replace("[1]", "[0]")).Value = "Alt";
+        browser.Input(name).Value = "Größe";
+        await browser.SubmitAsync();
+        Assert.Contains("Größe", browser.Find(".notice").TextContent);
+    }
+
+    public void Dispose() => _sample.Dispose();
+
+    private async Task AssertRefusedAsync(Browser browser, string message)
+    {
+        var before = Describe.Fully(await _sample.ReadAsync());
+        browser.Input("order.parts[0].sku").Value = "MINE";
+        await browser.SubmitAsync();
+        Assert.Contains(message, browser.Find(".validation-summary-errors").TextContent);
+        Assert.Equal("MINE", browser.Input("order.parts[0].sku").Value);
+        Assert.Equal(before, Describe.Fully(await _sample.ReadAsync()));
+    }
+
+    private async Task<string> PartsAsync() => string.Join('|', (await _sample.ReadAsync()).Parts.OrderBy(part => part.Position).Select(part =>
+        $"{part.Id} {part.Sku} [{string.Join(',', part.Notes.OrderBy(note => note.Position).Select(note => $"{note.Id} {note.Text}"))}]"));
 }

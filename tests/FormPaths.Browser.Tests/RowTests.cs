@@ -110,7 +110,7 @@ public class RowTests(Sample sample)
         await visit.CommandAsync("Entfernen: Teile, Zeile 3");
         await visit.SaveAsync("Speichern");
         await Expect(visit.Page.GetByText("Gespeichert.")).ToBeVisibleAsync();
-        Assert.Equal(["1234,5", "0,25"], await visit.ValuesAsync("Stückpreis"));
+        Assert.Equal(["1234,50", "0,25"], await visit.ValuesAsync("Stückpreis"));
     }
 
     [Theory, MemberData(nameof(Scripts))]
@@ -128,6 +128,23 @@ public class RowTests(Sample sample)
         await SaveAsync(visit);
         await Expect(visit.Rows("order.parts").Last).ToContainTextAsync("plan <1>.txt");
         await Expect(visit.Rows("order.parts").First).Not.ToContainTextAsync("plan");
+    }
+
+    [Theory, MemberData(nameof(Scripts))]
+    public async Task An_order_is_created_edited_and_reopened_from_the_list(bool scripts)
+    {
+        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        var number = await visit.Field("Number").InputValueAsync();
+        await SaveAsync(visit);
+        await visit.CommandAsync("Down: Parts, row 1");
+        await visit.Field("Supplier's city").Last.FillAsync("Porto");
+        await SaveAsync(visit);
+
+        await visit.Page.GotoAsync("/");
+        await visit.SubmitAsync(() => visit.Page.GetByRole(AriaRole.Link, new() { Name = number }).ClickAsync());
+        Assert.Equal(["B", "A"], await visit.ValuesAsync("SKU"));
+        Assert.Equal(["", "Porto"], await visit.ValuesAsync("Supplier's city"));
+        await Expect(visit.Page.Locator(".history[open] td:nth-child(2)")).ToHaveTextAsync(["Changed", "Moved"]);
     }
 
     internal static async Task<Visit> NewOrderAsync(Sample sample, bool scripts, params string[] skus)

@@ -9,6 +9,7 @@ namespace FormPaths.Browser.Tests;
 [CollectionDefinition(nameof(Sample))]
 public sealed class Sample : WebApplicationFactory<SampleWeb.Texts>, IAsyncLifetime, ICollectionFixture<Sample>
 {
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("formpaths-");
     private IPlaywright _playwright = null!;
     private IBrowser _browser = null!;
 
@@ -46,9 +47,12 @@ public sealed class Sample : WebApplicationFactory<SampleWeb.Texts>, IAsyncLifet
     {
         await _browser.DisposeAsync();
         _playwright.Dispose();
+        _folder.Delete(recursive: true);
     }
 
-    protected override void ConfigureWebHost(IWebHostBuilder builder) => builder.ConfigureLogging(logging => logging.SetMinimumLevel(LogLevel.Error));
+    protected override void ConfigureWebHost(IWebHostBuilder builder) => builder
+        .UseSetting("ConnectionStrings:Orders", $"Data Source={Path.Combine(_folder.FullName, "orders.db")};Pooling=false")
+        .ConfigureLogging(logging => logging.ClearProviders());
 
     private static string? FindOnPath(params string[] names) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);

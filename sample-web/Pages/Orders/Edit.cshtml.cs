@@ -1,9 +1,12 @@
+using FormPaths.AspNetCore;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Localization;
 
 namespace SampleWeb;
 
-public class EditModel(OrderStore store) : PageModel
+public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
 {
     [BindProperty]
     public OrderForm Order { get; set; } = new();
@@ -11,21 +14,57 @@ public class EditModel(OrderStore store) : PageModel
     [TempData]
     public bool WasSaved { get; set; }
 
-    public IActionResult OnGet(int? id)
+    public Dictionary<int, string> AttachmentNames { get; private set; } = [];
+
+    public List<HistoryEntry> History { get; private set; } = [];
+
+    public async Task<IActionResult> OnGetAsync([FromRoute] int? id)
     {
-        if ((id is null ? Order : store.Find(id.Value)) is not { } order)
+        if (await FindOrNewAsync(id) is not { } order)
             return NotFound();
 
-        Order = order;
-        return Page();
+        Order = OrderForm.From(order);
+        return await ShowAsync(id);
     }
 
-    public IActionResult OnPost(int? id)
+    public async Task<IActionResult> OnPostAsync([FromRoute] int? id)
     {
-        if (!ModelState.IsValid)
-            return Page();
+        if (await FindOrNewAsync(id) is not { } order)
+            return NotFound();
+
+        var form = HttpContext.FormOf(Order);
+        foreach (var (position, _) in Order.Parts.Index().Where(part => part.Item.Upload?.Length > Attachments.MaxBytes))
+            form.AddError($"parts[{position}].upload", texts["An attachment can have at most 1 MB."]);
+        if (!form.TryApplyTo(order, out var changes))
+            return await ShowAsync(id);
+
+        var now = DateTime.UtcNow;
+        order.History.AddRange(changes.Concat(await db.StoreUploadsAsync(Order, order)).Select(change => HistoryEntry.From(change, now)));
+        if (order.History.Count > 0)
+            order.Version = Guid.NewGuid();
+
+        try
+        {
+            await db.SaveChangesAsync();
+        }
+        catch (DbUpdateConcurrencyException)
+        {
+            // Another save came between loading the order and this one.
+            form.AddError("version", texts["Someone else has changed this since you opened it. Nothing was saved."]);
+            return await ShowAsync(id);
+        }
 
         WasSaved = true;
-        return RedirectToPage(new { id = store.Save(id, Order) });
+        return RedirectToPage(new { id = order.Id });
+    }
+
+    private async Task<Order?> FindOrNewAsync(int? id) => id is null ? db.Add(new Order()).Entity : await db.FindWholeAsync(id.Value);
+
+    private async Task<PageResult> ShowAsync(int? id)
+    {
+        AttachmentNames = await db.Set<Part>().Where(part => part.OrderId == id && part.Attachment != null)
+            .Select(part => new { part.Id, part.Attachment!.FileName }).ToDictionaryAsync(part => part.Id, part => part.FileName);
+        History = await db.Set<HistoryEntry>().Where(entry => entry.OrderId == id).OrderByDescending(entry => entry.SavedAt).ThenBy(entry => entry.Id).ToListAsync();
+        return Page();
     }
 }

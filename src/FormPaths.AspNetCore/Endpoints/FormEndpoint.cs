@@ -15,6 +15,14 @@ internal sealed class FormEndpoint : IFormUseSource
 
         builder.Metadata.Add(new FormEndpoint());
         builder.Metadata.Add(new AcceptsMetadata([FormBody.UrlEncoded, FormBody.Multipart], parameter.ParameterType.GenericTypeArguments[0]));
+        builder.Metadata.Add(new ProducesResponseTypeMetadata(StatusCodes.Status400BadRequest, typeof(HttpValidationProblemDetails), ["application/problem+json"]));
+        builder.FilterFactories.Add((_, next) =>
+        {
+            // Declaring any response costs an endpoint its implied 200. Only now is it known whether it declares another.
+            if (builder.Metadata.OfType<IProducesResponseTypeMetadata>().All(response => response.StatusCode >= StatusCodes.Status400BadRequest))
+                builder.Metadata.Add(new ProducesResponseTypeMetadata(StatusCodes.Status200OK, typeof(void)));
+            return next;
+        });
 
         // First, so that no other filter sees a form that was never bound.
         builder.FilterFactories.Insert(0, static (_, next) => invocation =>

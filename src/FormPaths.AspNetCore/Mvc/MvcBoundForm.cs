@@ -33,4 +33,6 @@ internal sealed class MvcBoundForm(FormTree tree, ModelStateDictionary modelStat
     /// <summary>An error about a name that led nowhere has that name, which no key can give back.</summary>
     public FormError ToError(Location place, string message) =>
         (Tree.Errors.All.FirstOrDefault(error => error.Message == message && error.Location.Path == place.Path).Location ?? place).ToError(message);
+
+    protected override void AddError(Location place, string message) => modelState.TryAddModelError(place.Key, message);
 }

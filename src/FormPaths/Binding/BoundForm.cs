@@ -18,4 +18,12 @@ internal class BoundForm(FormTree tree)
     public virtual bool MayHaveErrors => !IsValid;
 
     public virtual IReadOnlyList<FormError> Errors => _errors ??= Tree.Errors.ToArray();
+
+    public void AddError(FormPath path, string message) => AddError(Location.Of(KeptTree, 0).Follow(PathText.Print(path.Steps, PathOptions.Default)), message);
+
+    protected virtual void AddError(Location place, string message)
+    {
+        _errors = null;
+        Tree.Errors.Add(place, message);
+    }
 }

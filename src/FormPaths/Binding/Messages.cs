@@ -29,6 +29,14 @@ internal class Messages(FormBinderOptions options)
 
     public string BadCommand => Say("That change to the rows is not possible. Nothing was saved.");
 
+    public string ForeignId => Say("This is not among the stored data. Someone else may have removed it.");
+
+    public string RepeatedId => Say("This row was sent twice.");
+
+    public string KindChanged => Say("A stored row cannot change its kind. Remove it and add a new one.");
+
+    public string Stale => Say("Someone else has changed this since you opened it. Nothing was saved.");
+
     public virtual string KeyOrValueMissing => Say("A value is required.");
 
     public string TooManyRows(int most) => Say("No row can be added: the most allowed is {0}.", most);

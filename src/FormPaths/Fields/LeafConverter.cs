@@ -35,6 +35,7 @@ internal abstract class LeafConverter
     /// <summary>Text for a person to edit, which reads back in that culture as an equal value.</summary>
     public virtual string WriteIn(CultureInfo culture, object value) => Write(value);
 
+    /// <summary>Whether it is the zero of its type, or of the type that it makes nullable.</summary>
     public abstract bool IsDefault(object value);
 
     /// <summary>Whether text that failed is well formed but names no value, for which MVC has its own message.</summary>
@@ -61,7 +62,7 @@ internal abstract class LeafConverter<T> : LeafConverter
         return true;
     }
 
-    public sealed override bool IsDefault(object value) => EqualityComparer<T>.Default.Equals((T)value, default);
+    public override bool IsDefault(object value) => EqualityComparer<T>.Default.Equals((T)value, default);
 
     public override string Write(object value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 }

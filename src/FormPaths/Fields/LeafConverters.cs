@@ -73,6 +73,8 @@ internal sealed class LeafConverters : ILeafVisitor<LeafConverter>
 
         public override string WriteIn(CultureInfo culture, object value) => inner.WriteIn(culture, value);
 
+        public override bool IsDefault(object value) => inner.IsDefault(value);
+
         public override bool IsUndefined(string text) => inner.IsUndefined(text);
     }
 }

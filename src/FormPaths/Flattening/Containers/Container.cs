@@ -18,8 +18,11 @@ internal abstract class Container
         JsonObject => JsonObjectContainer.Instance,
         JsonArray => JsonArrayContainer.Instance,
         JsonElement element => JsonElementContainer.Of(element),
-        _ => ByType.GetOrAdd(value.GetType(), static type => For(Shape.Of(type))),
+        _ => OfType(value.GetType()),
     };
+
+    /// <summary>For an object, list or dictionary type.</summary>
+    public static Container? OfType(Type type) => ByType.GetOrAdd(type, static key => For(Shape.Of(key)));
 
     public abstract bool TryGet(object container, PathSegment segment, PathOptions options, out object? value);
 

@@ -8,6 +8,8 @@ internal sealed class DictionaryContainer(DictionaryShape shape) : Container
 {
     private readonly LeafConverter? _keys = shape.Key is LeafShape leaf ? LeafConverters.For(leaf) : null;
 
+    public DictionaryShape Shape => shape;
+
     public override bool TryGet(object container, PathSegment segment, PathOptions options, out object? value)
     {
         value = null;

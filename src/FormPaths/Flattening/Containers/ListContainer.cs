@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Specialized;
 using System.Runtime.InteropServices;
 
 namespace FormPaths;
@@ -6,6 +7,8 @@ namespace FormPaths;
 /// <summary>A list, array, set or immutable collection. What cannot be changed in place is made anew.</summary>
 internal sealed class ListContainer(ListShape shape) : RowContainer
 {
+    public ListShape Shape => shape;
+
     public override Type RowType => shape.RowType;
 
     public override bool IsSet => shape.IsSet;
@@ -74,6 +77,8 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
 
     public override object Refill(object list, List<object?> rows, Journal journal)
     {
+        if (list is IList { IsReadOnly: false } observed and INotifyCollectionChanged)
+            return Rearrange(observed, rows, journal);
         if (list is IList { IsReadOnly: false } indexed && indexed.Count == rows.Count)
         {
             foreach (var (position, row) in rows.Index().Where(each => !ReferenceEquals(each.Item, indexed[each.Index])))
@@ -91,6 +96,29 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
     }
 
     public override object Clone(object container, Journal journal) => shape.CreateLike(container, [.. Rows(container)]);
+
+    // Whoever watches such a list, as EF Core may, cannot follow a Clear.
+    private IList Rearrange(IList list, List<object?> rows, Journal journal)
+    {
+        var wanted = rows.ToHashSet();
+        for (var position = list.Count - 1; position >= 0; position--)
+        {
+            if (!wanted.Contains(list[position]))
+                Remove(list, position, journal);
+        }
+
+        foreach (var (position, row) in rows.Index().Where(each => each.Index >= list.Count || !Equals(list[each.Index], each.Item)))
+        {
+            if (list.IndexOf(row) is var later && later > position)
+                Remove(list, later, journal);
+            list.Insert(position, row);
+            journal.OnRollBack(() => list.RemoveAt(position));
+        }
+
+        while (list.Count > rows.Count)
+            Remove(list, list.Count - 1, journal);
+        return list;
+    }
 
     private static void Assign(IList list, int position, object? value, Journal journal)
     {

@@ -43,9 +43,10 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 
     public override PathSegment Spell(PathSegment segment, PathOptions options) => Find(segment, options) is { } member ? Names(options)[Array.IndexOf(_members, member)] : segment;
 
-    public override object Put(object container, PathSegment segment, object? value, Journal journal)
+    public override object Put(object container, PathSegment segment, object? value, Journal journal) => Put(container, Find(segment, journal.Options)!, value, journal);
+
+    public object Put(object container, Member member, object? value, Journal journal)
     {
-        var member = Find(segment, journal.Options)!;
         if (!member.CanSet)
             return member.Parameter is null ? throw journal.Fail($"{member} has no public setter.") : Reconstruct(container, member, value);
 
@@ -99,7 +100,7 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     private object Reconstruct(object original, Member changed, object? value)
     {
         var made = shape.Construction!.Create([.. shape.Construction.Parameters.Select(parameter =>
-            parameter.Member == changed ? value : parameter.Member is { CanGet: true } member ? member.GetBoxed(original) : parameter.Default)]);
+            parameter.Member?.Name == changed.Name ? value : parameter.Member is { CanGet: true } member ? member.GetBoxed(original) : parameter.Default)]);
         foreach (var member in _members.Where(member => member.Parameter is null))
         {
             if (member.CanSet)

@@ -1,0 +1,158 @@
+namespace FormPaths;
+
+/// <summary>Gives a stored list or dictionary the posted rows, updating in place those that it already has.</summary>
+internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
+{
+    private readonly Slot _row = source.Plan.Row!;
+
+    private FormTree Tree => run.Tree;
+
+    public object? ApplyList(Type type, object? stored)
+    {
+        var list = (ListContainer)(Container.Of(stored) ?? Container.OfType(type))!;
+        var (slot, rowType) = (_row, list.RowType);
+        List<Source> posted = [.. ((ListShape)source.Plan.Shape!).Rows(source.Value!).Cast<object?>().Select((row, position) => new Source(slot, row, Tree.RowOf(source.Node, position)))];
+        var mapping = slot.Plan.Kind == PlanKind.Object ? Mapping.Of(slot.Plan, rowType) : null;
+
+        // A database returns rows in any order, so their stored order is the one that their positions give.
+        List<object?> before = stored is null ? [] : [.. list.Rows(stored)];
+        if (mapping?.Position is { } position && before.TrueForAll(row => row is not null))
+            before = [.. before.OrderBy(row => position.GetBoxed(row!))];
+
+        var after = mapping is { Ids.Length: > 0 } ? Match(posted, before, mapping, rowType) : Replace(posted, before, rowType, list.IsSet);
+        for (var at = 0; mapping?.Position is not null && at < after.Count; at++)
+            after[at] = after[at] is { } row ? Number(row, at, slot, mapping.Position) : null;
+
+        if (stored is null)
+            return list.Shape.CanCreate ? list.Shape.Create([.. after]) : throw Applier.Misfit(source.Slot, $"the target's {type.Name} is null and cannot be created.");
+        var isSame = list.IsSet ? after.ToHashSet().SetEquals(before) : after.SequenceEqual(list.Rows(stored), ReferenceOrValue.Instance);
+        return isSame || !run.Writes ? stored : list.Refill(stored, after, run.Journal);
+    }
+
+    public object? ApplyDictionary(Type type, object? stored)
+    {
+        var dictionary = (DictionaryContainer)(Container.Of(stored) ?? Container.OfType(type))!;
+        var (slot, options, shape) = (_row.Plan.Members[1], PathOptions.Default, dictionary.Shape);
+        var target = stored ?? (shape.CanCreate ? shape.Finish(shape.Start(null)) : throw Applier.Misfit(source.Slot, $"the target's {type.Name} is null and cannot be created."));
+        var nodes = new Dictionary<object, int>();
+        foreach (var entry in source.Node == FormTree.None ? [] : Tree.Children(source.Node))
+        {
+            if (Tree.TryGetHeld(entry, out var key))
+                nodes[key!] = Tree.Child(entry, 1);
+        }
+
+        var posted = ((DictionaryShape)source.Plan.Shape!).Entries(source.Value!).Select(entry => (Name: DictionaryEntries.KeyText(source.Plan, entry.Key), entry.Key, entry.Value)).ToList();
+
+        var names = posted.Select(entry => entry.Name).ToHashSet();
+        foreach (var (segment, value) in dictionary.Children(target, options).Where(entry => !names.Contains(entry.Segment.Name)).ToList())
+        {
+            using var step = run.Enter(PathSegment.Key(segment.Name));
+            run.Record(PathChangeKind.Removed, Snapshot.Of(slot, value), null);
+            target = run.Writes ? dictionary.Remove(target, segment, run.Journal) : target;
+        }
+
+        foreach (var (name, key, value) in posted)
+        {
+            using var step = run.Enter(PathSegment.Key(name));
+            var entry = new Source(slot, value, nodes.GetValueOrDefault(key, FormTree.None));
+            var exists = dictionary.TryGet(target, name, options, out var old);
+            var result = exists ? applier.Apply(entry, shape.ValueType, old) : Add(entry, dictionary.TypeAt(name, run.Journal));
+            target = run.Writes && !(exists && ReferenceEquals(result, old)) ? dictionary.Put(target, name, result, run.Journal) : target;
+        }
+
+        return target;
+    }
+
+    private List<object?> Match(List<Source> posted, List<object?> before, Mapping mapping, Type rowType)
+    {
+        var positions = new Dictionary<object, int>(before.Count);
+        for (var at = 0; at < before.Count; at++)
+        {
+            if (before[at] is { } row && Combine(mapping.Ids.Select(link => link.Target!.GetBoxed(row))) is { } id)
+                positions.TryAdd(id, at);
+        }
+
+        var (after, origins, isKept) = (new List<object?>(posted.Count), new List<(int From, int To)>(), new bool[before.Count]);
+        foreach (var row in posted)
+        {
+            using var step = run.Enter(after.Count);
+            if (row.Value is null || Combine(mapping.Ids.Select(link => applier.IdOf(row, link))) is not { } id)
+            {
+                after.Add(Add(row, rowType));
+            }
+            else if (!positions.TryGetValue(id, out var from) || isKept[from] || !Applier.TypeFor(row, rowType).IsInstanceOfType(before[from]))
+            {
+                run.Fail(!positions.ContainsKey(id) ? Tree.Messages.ForeignId : isKept[from] ? Tree.Messages.RepeatedId : Tree.Messages.KindChanged);
+                after.Add(null);
+            }
+            else
+            {
+                isKept[from] = true;
+                origins.Add((from, after.Count));
+                after.Add(applier.Apply(row, rowType, before[from]));
+            }
+        }
+
+        RecordRemovals(before, at => !isKept[at]);
+        foreach (var (from, to) in Reordering.Moved(origins))
+        {
+            using var step = run.Enter(to);
+            run.Record(PathChangeKind.Moved, from, to);
+        }
+
+        return after;
+    }
+
+    // With no ids, nothing says which stored row a posted one was. Unless the list reads just as it did, all are replaced.
+    private List<object?> Replace(List<Source> posted, List<object?> before, Type rowType, bool isSet)
+    {
+        var probe = new ApplyRun(Tree, writes: false);
+        var isUntouched = posted.Count == before.Count && posted.Zip(before).All(pair =>
+            new Applier(probe).Apply(pair.First, rowType, pair.Second) is var _ && probe is { Changes: [], Errors: [] });
+        if (isUntouched || (isSet && before.ToHashSet().SetEquals(posted.Select(row => row.Value))))
+            return before;
+
+        // A leaf is all that it is, so one that stands where it stood is no change.
+        var areLeaves = _row.Plan.Kind == PlanKind.Leaf;
+        RecordRemovals(before, at => !areLeaves || at >= posted.Count);
+        return [.. posted.Select((row, at) =>
+        {
+            using var step = run.Enter(at);
+            return areLeaves && at < before.Count ? applier.Apply(row, rowType, before[at]) : Add(row, rowType);
+        })];
+    }
+
+    private object? Add(Source row, Type type)
+    {
+        var made = applier.Create(row, type);
+        run.Record(PathChangeKind.Added, null, run.IsFresh ? null : Snapshot.Of(row.Slot, made));
+        return made;
+    }
+
+    private void RecordRemovals(List<object?> before, Func<int, bool> isRemoved)
+    {
+        foreach (var at in Enumerable.Range(0, before.Count).Where(isRemoved))
+        {
+            using var step = run.Enter(at);
+            run.Record(PathChangeKind.Removed, Snapshot.Of(_row, before[at]), null);
+        }
+    }
+
+    private object Number(object row, int at, Slot slot, Member position)
+    {
+        var number = new Coercion(PathOptions.Default).To(position.DeclaredType, at, run.Path);
+        return Equals(position.GetBoxed(row), number) ? row : applier.Write(Mapping.Of(slot.Plan, row.GetType())!, row, position, number, slot);
+    }
+
+    // Several [Key] members make one id, of nested pairs so that it has equality.
+    private static object? Combine(IEnumerable<object?> parts) => parts.Aggregate((all, part) => all is null && part is null ? null : (all, part));
+
+    private sealed class ReferenceOrValue : IEqualityComparer<object?>
+    {
+        public static ReferenceOrValue Instance { get; } = new();
+
+        public new bool Equals(object? x, object? y) => x is ValueType or string ? x.Equals(y) : ReferenceEquals(x, y);
+
+        public int GetHashCode(object? obj) => obj?.GetHashCode() ?? 0;
+    }
+}

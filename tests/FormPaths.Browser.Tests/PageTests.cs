@@ -1,0 +1,31 @@
+namespace FormPaths.Browser.Tests;
+
+[Collection(nameof(Sample))]
+public class PageTests(Sample sample)
+{
+    /// <summary>With SCREENSHOTS naming a folder, this also saves a picture of each page there.</summary>
+    [Theory]
+    [InlineData("en-US", 1100)]
+    [InlineData("de-DE", 360)]
+    public async Task Every_page_is_accessible_fits_its_screen_and_loads_nothing_from_elsewhere(string culture, int width)
+    {
+        await using var visit = await sample.OpenAsync("/", culture: culture, width: width);
+        var hosts = new HashSet<string>();
+        visit.Page.Request += (_, request) => hosts.Add(new Uri(request.Url).Host);
+        foreach (var path in new[] { "/", "/Orders/Edit/1", "/conference", "/Schemaless", "/Htmx", "/Compare" })
+        {
+            await visit.Page.GotoAsync(path);
+            if (path is "/Orders/Edit/1")
+                await visit.Page.Locator("[name='order.parts[1].quantity']").FillAsync($"{width / 2}");
+            if (path is not ("/" or "/Htmx"))
+                await visit.SubmitAsync(() => visit.Page.Locator("button.primary").ClickAsync());
+
+            await visit.AssertAccessibleAsync();
+            Assert.Equal((path, width), (path, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+            if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
+                await visit.Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{width}{path.Replace('/', '-')}.png"), FullPage = true });
+        }
+
+        Assert.Equal([sample.ClientOptions.BaseAddress.Host], hosts);
+    }
+}
