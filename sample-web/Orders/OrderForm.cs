@@ -16,7 +16,7 @@ public class OrderForm
     [Required(ErrorMessage = Texts.Required), StringLength(80, ErrorMessage = Texts.TooLong), Display(Name = "Customer")]
     public string? Customer { get; set; }
 
-    [Display(Name = "Due date")]
+    [DataType(DataType.Date), Display(Name = "Due date")]
     public DateOnly? Due { get; set; }
 
     [MaxLength(50, ErrorMessage = Texts.TooManyRows), Display(Name = "Parts")]

@@ -82,6 +82,14 @@ public class ApplyTests
     }
 
     [Fact]
+    public void An_edit_that_equals_overlooks_is_still_saved()
+    {
+        var stored = new Bookmark { Link = new("https://example.org/a#one"), Seen = new(2026, 1, 1, 12, 0, 0, TimeSpan.Zero) };
+        Assert.True(FormBinder.Bind<Bookmark>([new("link", "https://example.org/a#two"), new("seen", "2026-01-01T13:00:00+01:00")]).TryApplyTo(stored, out _));
+        Assert.Equal(("#two", 13), (stored.Link.Fragment, stored.Seen.Hour));
+    }
+
+    [Fact]
     public void A_command_is_never_applied()
     {
         Assert.False(Bind("title=New&__Command=add:tracks").TryApplyTo(_album, out _));
@@ -134,6 +142,12 @@ public class ApplyTests
     public record TrackForm(int? Id, string? Name, int Seconds = 180, List<Take>? Takes = null);
 
     public record NamedForm(string Name);
+
+    public class Bookmark
+    {
+        public Uri? Link { get; set; }
+        public DateTimeOffset Seen { get; set; }
+    }
 
     public class Album
     {

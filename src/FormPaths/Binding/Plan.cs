@@ -141,8 +141,11 @@ internal sealed class ObjectPlan(ObjectShape shape) : Plan(PlanKind.Object, shap
     {
         for (var type = value.GetType(); type is not null && Subtypes.Length > 0; type = type.BaseType)
         {
-            if (Array.Find(Subtypes, subtype => subtype.Shape.Type == type) is { } found)
-                return found;
+            foreach (var subtype in Subtypes)
+            {
+                if (subtype.Shape.Type == type)
+                    return subtype;
+            }
         }
 
         return null;

@@ -13,6 +13,7 @@ internal static class ValueEquality
         {
             (byte[] one, byte[] other) => one.AsSpan().SequenceEqual(other),
             (DateTimeOffset one, DateTimeOffset other) => one.EqualsExact(other),
+            (Uri one, Uri other) => one.ToString() == other.ToString(),
             (JsonElement one, JsonElement other) => JsonElement.DeepEquals(one, other),
 
             // JSON has one kind of number, which comes out as whichever type holds it.

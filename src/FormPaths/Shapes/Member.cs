@@ -24,6 +24,9 @@ internal abstract class Member(ObjectShape owner, string name, Type declaredType
     /// <summary>A reference that nullable annotations promise is not null.</summary>
     public bool IsNonNullable { get; init; }
 
+    /// <summary>The constructor's parameter that fills it, if any.</summary>
+    public Parameter? Parameter => Owner.Construction?.Parameters.FirstOrDefault(parameter => parameter.Member == this);
+
     public abstract bool CanGet { get; }
 
     /// <summary>True for a public <c>set</c> or <c>init</c>.</summary>
@@ -37,8 +40,8 @@ internal abstract class Member(ObjectShape owner, string name, Type declaredType
     /// <summary>Takes the owner by reference, because setting a member of a boxed struct makes a new box.</summary>
     public abstract void SetBoxed(ref object owner, object? value);
 
-    /// <summary>The constructor's parameter that fills it, if any.</summary>
-    public Parameter? Parameter => Owner.Construction?.Parameters.FirstOrDefault(parameter => parameter.Member == this);
+    /// <summary>Whether another member is of the same type and holds an equal value.</summary>
+    public abstract bool HasEqualValue(object owner, Member other, object otherOwner);
 
     public override string ToString() => $"{Owner.Type.Name}.{Name}";
 }
@@ -52,6 +55,11 @@ internal abstract class Member<T>(ObjectShape owner, string name, AttributeList 
     public sealed override object? GetBoxed(object owner) => Get(owner);
 
     public sealed override void SetBoxed(ref object owner, object? value) => Set(ref owner, value is null ? default! : (T)value);
+
+    // Equals overlooks a DateTimeOffset's offset and a Uri's fragment.
+    public sealed override bool HasEqualValue(object owner, Member other, object otherOwner) =>
+        typeof(T) != typeof(DateTimeOffset) && typeof(T) != typeof(DateTimeOffset?) && typeof(T) != typeof(Uri)
+        && other is Member<T> twin && EqualityComparer<T>.Default.Equals(Get(owner), twin.Get(otherOwner));
 }
 
 internal sealed class Member<TOwner, T>(ObjectShape owner, string name, AttributeList attributes, Getter<TOwner, T>? getter, Setter<TOwner, T>? setter)

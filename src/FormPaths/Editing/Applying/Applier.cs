@@ -52,8 +52,13 @@ internal sealed class Applier(ApplyRun run)
         if (kind.Shape.Type.IsAssignableTo(declared))
             return kind.Shape.Type;
 
-        var named = ObjectShape.DeclaredSubtypes(declared).FirstOrDefault(subtype => subtype.Name == kind.Name).Type;
-        return named ?? (declared.IsAbstract ? throw Misfit(source.Slot, $"{declared.Name} has no subtype '{kind.Name}'. Declare it with [JsonDerivedType].") : declared);
+        foreach (var subtype in ObjectShape.DeclaredSubtypes(declared))
+        {
+            if (subtype.Name == kind.Name)
+                return subtype.Type;
+        }
+
+        return declared.IsAbstract ? throw Misfit(source.Slot, $"{declared.Name} has no subtype '{kind.Name}'. Declare it with [JsonDerivedType].") : declared;
     }
 
     /// <summary>A posted id, as the target's type holds it. Null where none was posted, or it is blank or default.</summary>
@@ -101,7 +106,7 @@ internal sealed class Applier(ApplyRun run)
             return ApplyMembers(source, Mapping.Of(source.Plan, stored.GetType())!, stored, isNew: false);
 
         var made = Create(source, type);
-        run.Record(stored is null ? PathChangeKind.Added : PathChangeKind.Changed, Snapshot.Of(source.Slot, stored), Snapshot.Of(source.Slot, made));
+        run.Record(stored is null ? PathChangeKind.Added : PathChangeKind.Changed, source.Slot, stored, made);
         return made;
     }
 
@@ -129,7 +134,9 @@ internal sealed class Applier(ApplyRun run)
             var isPosted = node != FormTree.None || (source.Node == FormTree.None && !run.IsFresh);
             if (node != FormTree.None && link.Target is null)
                 throw Misfit(link.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, or mark the view model's member [NotMapped].");
-            if (link.Target is null || !(isPosted || isNew) || (isNew && link.Target.Parameter is not null) || !link.Source.TryGet(source.Value!, out var value))
+            if (link.Target is null || !(isPosted || isNew) || (isNew && link.Target.Parameter is not null) || link.IsPlainlyEqual(source.Value!, target))
+                continue;
+            if (!link.Source.TryGet(source.Value!, out var value))
                 continue;
             if ((!isPosted && IsUnset(link.Source, value)) || (value is null && link.Source.Plan.Kind == PlanKind.File))
                 continue;
@@ -172,7 +179,7 @@ internal sealed class Applier(ApplyRun run)
 
         // A form has no way to say that a time is UTC.
         value = value is DateTime { Kind: DateTimeKind.Unspecified } time && stored is DateTime old ? DateTime.SpecifyKind(time, old.Kind) : value;
-        run.Record(PathChangeKind.Changed, Snapshot.Of(source.Slot, stored), Snapshot.Of(source.Slot, value));
+        run.Record(PathChangeKind.Changed, source.Slot, stored, value);
         return value;
     }
 
@@ -180,7 +187,8 @@ internal sealed class Applier(ApplyRun run)
     {
         var merged = MergeJson((JsonNode?)source.Value, stored, source.Node);
         var difference = new Differ(PathOptions.Default).Compare(stored, merged);
-        if (!run.IsFresh)
+        run.HasChanged |= difference.Count > 0 && !run.IsFresh;
+        if (run.Records)
             run.Changes.AddRange(difference.Select(change => change with { Path = run.Path.Append(change.Path.Steps) }));
         return difference.Count == 0 ? stored : merged;
     }

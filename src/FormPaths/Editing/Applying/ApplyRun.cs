@@ -26,6 +26,11 @@ internal sealed class ApplyRun(FormTree tree, bool writes)
 
     public bool Writes => writes || IsFresh;
 
+    /// <summary>Only the pass that writes spends memory on describing its changes.</summary>
+    public bool Records => writes && !IsFresh;
+
+    public bool HasChanged { get; set; }
+
     public FormPath Path => FormPath.Create(CollectionsMarshal.AsSpan(Segments));
 
     /// <summary>Steps down until the result is disposed.</summary>
@@ -35,10 +40,11 @@ internal sealed class ApplyRun(FormTree tree, bool writes)
         return new(Segments);
     }
 
-    public void Record(PathChangeKind kind, object? before, object? after)
+    public void Record(PathChangeKind kind, Slot slot, object? before, object? after)
     {
-        if (!IsFresh)
-            Changes.Add(new(kind, Path, before, after));
+        HasChanged |= !IsFresh;
+        if (Records)
+            Changes.Add(new(kind, Path, Snapshot.Of(slot, before), Snapshot.Of(slot, after)));
     }
 
     public void Fail(string message)

@@ -20,6 +20,10 @@ internal sealed record Link(Slot Source, Member? Target, LinkRole Role)
     /// <summary>A password has no place in a log.</summary>
     public bool IsSecret { get; } =
         Source.Attributes.All<DataTypeAttribute>().Any(type => type.DataType == DataType.Password) || Source.Attributes.Find<PasswordPropertyTextAttribute>() is { Password: true };
+
+    /// <summary>Most members of most rows are unchanged, which this sees without boxing. False decides nothing.</summary>
+    public bool IsPlainlyEqual(object source, object target) =>
+        Source.Plan.Kind == PlanKind.Leaf && Source.Member is { CanGet: true } member && member.HasEqualValue(source, Target!, target);
 }
 
 /// <summary>How one type of view model lines up with one type of target. Attributes count on either side.</summary>

@@ -11,7 +11,7 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
     {
         var list = (ListContainer)(Container.Of(stored) ?? Container.OfType(type))!;
         var (slot, rowType) = (_row, list.RowType);
-        List<Source> posted = [.. ((ListShape)source.Plan.Shape!).Rows(source.Value!).Cast<object?>().Select((row, position) => new Source(slot, row, Tree.RowOf(source.Node, position)))];
+        List<object?> posted = [.. ((ListShape)source.Plan.Shape!).Rows(source.Value!).Cast<object?>()];
         var mapping = slot.Plan.Kind == PlanKind.Object ? Mapping.Of(slot.Plan, rowType) : null;
 
         // A database returns rows in any order, so their stored order is the one that their positions give.
@@ -47,7 +47,7 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         foreach (var (segment, value) in dictionary.Children(target, options).Where(entry => !names.Contains(entry.Segment.Name)).ToList())
         {
             using var step = run.Enter(PathSegment.Key(segment.Name));
-            run.Record(PathChangeKind.Removed, Snapshot.Of(slot, value), null);
+            run.Record(PathChangeKind.Removed, slot, value, null);
             target = run.Writes ? dictionary.Remove(target, segment, run.Journal) : target;
         }
 
@@ -63,20 +63,21 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         return target;
     }
 
-    private List<object?> Match(List<Source> posted, List<object?> before, Mapping mapping, Type rowType)
+    private List<object?> Match(List<object?> posted, List<object?> before, Mapping mapping, Type rowType)
     {
         var positions = new Dictionary<object, int>(before.Count);
         for (var at = 0; at < before.Count; at++)
         {
-            if (before[at] is { } row && Combine(mapping.Ids.Select(link => link.Target!.GetBoxed(row))) is { } id)
+            if (before[at] is { } row && IdOf(row, mapping, static (stored, link) => link.Target!.GetBoxed(stored)) is { } id)
                 positions.TryAdd(id, at);
         }
 
-        var (after, origins, isKept) = (new List<object?>(posted.Count), new List<(int From, int To)>(), new bool[before.Count]);
-        foreach (var row in posted)
+        var (after, origins, isKept) = (new List<object?>(posted.Count), new List<(int From, int To)>(before.Count), new bool[before.Count]);
+        Func<Source, Link, object?> postedId = applier.IdOf;
+        foreach (var row in posted.Select(Posted))
         {
             using var step = run.Enter(after.Count);
-            if (row.Value is null || Combine(mapping.Ids.Select(link => applier.IdOf(row, link))) is not { } id)
+            if (row.Value is null || IdOf(row, mapping, postedId) is not { } id)
             {
                 after.Add(Add(row, rowType));
             }
@@ -94,38 +95,41 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         }
 
         RecordRemovals(before, at => !isKept[at]);
-        foreach (var (from, to) in Reordering.Moved(origins))
+        run.HasChanged |= origins.Exists(row => row.From != row.To);
+        foreach (var (from, to) in run.Records ? Reordering.Moved(origins) : [])
         {
             using var step = run.Enter(to);
-            run.Record(PathChangeKind.Moved, from, to);
+            run.Record(PathChangeKind.Moved, _row, from, to);
         }
 
         return after;
     }
 
     // With no ids, nothing says which stored row a posted one was. Unless the list reads just as it did, all are replaced.
-    private List<object?> Replace(List<Source> posted, List<object?> before, Type rowType, bool isSet)
+    private List<object?> Replace(List<object?> posted, List<object?> before, Type rowType, bool isSet)
     {
         var probe = new ApplyRun(Tree, writes: false);
-        var isUntouched = posted.Count == before.Count && posted.Zip(before).All(pair =>
-            new Applier(probe).Apply(pair.First, rowType, pair.Second) is var _ && probe is { Changes: [], Errors: [] });
-        if (isUntouched || (isSet && before.ToHashSet().SetEquals(posted.Select(row => row.Value))))
+        var isUntouched = posted.Count == before.Count && posted.Select(Posted).Zip(before).All(pair =>
+            new Applier(probe).Apply(pair.First, rowType, pair.Second) is var _ && probe is { HasChanged: false, Errors: [] });
+        if (isUntouched || (isSet && before.ToHashSet().SetEquals(posted)))
             return before;
 
         // A leaf is all that it is, so one that stands where it stood is no change.
         var areLeaves = _row.Plan.Kind == PlanKind.Leaf;
         RecordRemovals(before, at => !areLeaves || at >= posted.Count);
-        return [.. posted.Select((row, at) =>
+        return [.. posted.Select(Posted).Select((row, at) =>
         {
             using var step = run.Enter(at);
             return areLeaves && at < before.Count ? applier.Apply(row, rowType, before[at]) : Add(row, rowType);
         })];
     }
 
+    private Source Posted(object? row, int position) => new(_row, row, Tree.RowOf(source.Node, position));
+
     private object? Add(Source row, Type type)
     {
         var made = applier.Create(row, type);
-        run.Record(PathChangeKind.Added, null, run.IsFresh ? null : Snapshot.Of(row.Slot, made));
+        run.Record(PathChangeKind.Added, row.Slot, null, made);
         return made;
     }
 
@@ -134,7 +138,7 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         foreach (var at in Enumerable.Range(0, before.Count).Where(isRemoved))
         {
             using var step = run.Enter(at);
-            run.Record(PathChangeKind.Removed, Snapshot.Of(_row, before[at]), null);
+            run.Record(PathChangeKind.Removed, _row, before[at], null);
         }
     }
 
@@ -145,7 +149,13 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
     }
 
     // Several [Key] members make one id, of nested pairs so that it has equality.
-    private static object? Combine(IEnumerable<object?> parts) => parts.Aggregate((all, part) => all is null && part is null ? null : (all, part));
+    private static object? IdOf<TRow>(TRow row, Mapping mapping, Func<TRow, Link, object?> partOf)
+    {
+        var id = partOf(row, mapping.Ids[0]);
+        foreach (var link in mapping.Ids.AsSpan(1))
+            id = (id, partOf(row, link)) is not (null, null) and var pair ? pair : null;
+        return id;
+    }
 
     private sealed class ReferenceOrValue : IEqualityComparer<object?>
     {

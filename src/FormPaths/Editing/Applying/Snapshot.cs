@@ -3,17 +3,17 @@ namespace FormPaths;
 /// <summary>A stored value as plain dictionaries and lists, cut down to what the view model shows. So it has no back references, and is fit to log.</summary>
 internal static class Snapshot
 {
-    public static object? Of(Slot slot, object? stored, int depth = 0)
-    {
-        if (Container.Of(stored) is not { } container || slot.Plan.Kind is PlanKind.Leaf or PlanKind.File or PlanKind.Json)
-            return JsonValues.Unwrap(stored);
-        if (depth > slot.Planner.Limits.Depth.Value)
-            return null;
+    public static object? Of(Slot slot, object? stored, int depth = 0) =>
+        slot.Plan.Kind is PlanKind.Leaf or PlanKind.File or PlanKind.Json || Container.Of(stored) is not { } container ? JsonValues.Unwrap(stored)
+        : depth > slot.Planner.Limits.Depth.Value ? null
+        : Contents(slot, container, stored!, depth);
 
-        var children = container.Children(stored!, PathOptions.Default);
+    private static object? Contents(Slot slot, Container container, object stored, int depth)
+    {
+        var children = container.Children(stored, PathOptions.Default);
         return (slot.Plan, container) switch
         {
-            (ObjectPlan plan, ObjectContainer) => Members(plan, slot.Planner, stored!, depth + 1),
+            (ObjectPlan plan, ObjectContainer) => Members(plan, slot.Planner, stored, depth + 1),
             ({ Kind: PlanKind.List } plan, _) => children.Select(row => Of(plan.Row!, row.Value, depth + 1)).ToList(),
             ({ Kind: PlanKind.Dictionary } plan, _) => children.ToDictionary(entry => entry.Segment.Name, entry => Of(plan.Row!.Plan.Members[1], entry.Value, depth + 1)),
             _ => null,

@@ -3,7 +3,7 @@ namespace FormPaths;
 /// <summary>Remembers how to take back each change, so that an operation that fails leaves the data as it was.</summary>
 internal sealed class Journal(PathOptions options)
 {
-    private readonly Stack<Action> _undo = [];
+    private readonly Stack<(Member? Member, object Target, object? Old)> _undo = [];
     private long _holes;
 
     public PathOptions Options { get; } = options;
@@ -11,12 +11,20 @@ internal sealed class Journal(PathOptions options)
     /// <summary>Where the operation is, for its errors.</summary>
     public FormPath Path { get; set; } = FormPath.Root;
 
-    public void OnRollBack(Action undo) => _undo.Push(undo);
+    public void OnRollBack(Action undo) => _undo.Push((null, undo, null));
+
+    /// <summary>The commonest change, kept without a closure.</summary>
+    public void OnRollBack(Member member, object owner, object? old) => _undo.Push((member, owner, old));
 
     public void RollBack()
     {
         while (_undo.TryPop(out var undo))
-            undo();
+        {
+            if (undo.Member is null)
+                ((Action)undo.Target)();
+            else
+                undo.Member.SetBoxed(ref undo.Target, undo.Old);
+        }
     }
 
     /// <summary>Counts padding before any of it is made.</summary>

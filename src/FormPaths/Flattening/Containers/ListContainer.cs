@@ -79,7 +79,7 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
     {
         if (list is IList { IsReadOnly: false } observed and INotifyCollectionChanged)
             return Rearrange(observed, rows, journal);
-        if (list is IList { IsReadOnly: false } indexed && indexed.Count == rows.Count)
+        if (list is IList { IsReadOnly: false, IsFixedSize: true } indexed && indexed.Count == rows.Count)
         {
             foreach (var (position, row) in rows.Index().Where(each => !ReferenceEquals(each.Item, indexed[each.Index])))
                 Assign(indexed, position, row, journal);

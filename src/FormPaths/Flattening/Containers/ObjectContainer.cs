@@ -52,7 +52,7 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 
         var (owner, old) = (container, member.GetBoxed(container));
         member.SetBoxed(ref owner, value);
-        journal.OnRollBack(() => member.SetBoxed(ref container, old));
+        journal.OnRollBack(member, container, old);
         return owner;
     }
 
