@@ -24,6 +24,7 @@ public static class FormPathsServiceCollectionExtensions
         services.AddSingleton<EndpointBinder>();
         services.AddSingleton<IFormUseSource, FormEndpoint>();
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, FormStartupFilter>());
+        NativeAot.AddTo(services);
 
         // MVC does not run under Native AOT, and this lets the compiler leave it out.
         if (RuntimeFeature.IsDynamicCodeSupported)

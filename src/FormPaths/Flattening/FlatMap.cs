@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 
 namespace FormPaths;
@@ -52,6 +53,7 @@ internal static partial class FlatMap
     }
 
     /// <summary>The name under which a base type declares this object's type with <c>[JsonDerivedType]</c>, if one does.</summary>
+    [UnconditionalSuppressMessage(Trimming.Category, "IL2070", Justification = "An interface that was trimmed is the declared type of nothing.")]
     public static string? SubtypeName(object value) => Container.Of(value) is not ObjectContainer ? null : SubtypeNames.GetOrAdd(value.GetType(), static type =>
     {
         var bases = new List<Type>(type.GetInterfaces());

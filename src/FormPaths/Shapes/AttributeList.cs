@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace FormPaths;
@@ -35,8 +36,13 @@ internal sealed class AttributeList(IEnumerable<object> attributes)
     /// <summary>The first value of a property among the attributes that have the class or interface of this full name.</summary>
     public T? Read<T>(string typeName, string property)
         where T : class =>
-        _attributes.Select(attribute => As(attribute, typeName)?.GetProperty(property)?.GetValue(attribute)).OfType<T>().FirstOrDefault();
+        _attributes.Select(attribute => As(attribute, typeName) is { } type ? Property(type, property).GetValue(attribute) : null).OfType<T>().FirstOrDefault();
 
+    [UnconditionalSuppressMessage(Trimming.Category, "IL2070", Justification = "AddFormPaths keeps these properties. Without it this throws, so that [BindNever] is never overlooked.")]
+    private static PropertyInfo Property(Type type, string name) =>
+        type.GetProperty(name) ?? throw new InvalidOperationException($"{type}.{name} was trimmed. Call AddFormPaths(), which keeps it.");
+
+    [UnconditionalSuppressMessage(Trimming.Category, "IL2075", Justification = "AddFormPaths keeps these interfaces.")]
     private static Type? As(object attribute, string typeName)
     {
         for (var type = attribute.GetType(); type is not null; type = type.BaseType)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using PolyType.Abstractions;
 
@@ -22,6 +23,7 @@ internal sealed class ConstructionReader<T>(ObjectShape owner) : TypeShapeVisito
 {
     private delegate void SetArgument<TState>(ref TState state, object? value);
 
+    [UnconditionalSuppressMessage(Trimming.Category, "IL2090", Justification = "A generated shape looks its constructor up by reflection, which keeps the others.")]
     public Construction? Read(IObjectTypeShape<T> source)
     {
         if (typeof(T).IsAbstract)

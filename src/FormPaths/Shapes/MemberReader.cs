@@ -1,5 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using PolyType;
 using PolyType.Abstractions;
 
@@ -8,6 +8,7 @@ namespace FormPaths;
 /// <summary>Lists an object's members as MVC sees them, which is not always as PolyType does.</summary>
 internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor, ITypeShapeFunc
 {
+    [UnconditionalSuppressMessage(Trimming.Category, "IL2090", Justification = "A property that was trimmed has no shape either, and its name is reported as unbound.")]
     public Member[] Read(IObjectTypeShape<TOwner> source)
     {
         var members = source.Properties
@@ -75,11 +76,15 @@ internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor
         return (ref target, value) => set(target, value);
     }
 
-    private Member ReadHidden(PropertyInfo property) => RuntimeFeature.IsDynamicCodeSupported
+    private Member ReadHidden(PropertyInfo property) => Trimming.CanReflect
         ? (Member)PolyType.ReflectionProvider.ReflectionTypeShapeProvider.Default.GetTypeShape(property.PropertyType).Invoke(this, property)!
         : throw new InvalidOperationException($"{typeof(TOwner)}.{property.Name} is missing from the generated shape. Add PolyType's [PropertyShape] to it.");
 
     // MemberInfo.GetCustomAttributes ignores what an overridden property declares; this overload does not.
     private AttributeList Attributes(string name, MemberInfo? info) =>
-        new AttributeList(info is null ? [] : Attribute.GetCustomAttributes(info, inherit: true)).Concat(owner.Attributes.MetadataType?.GetProperty(name));
+        new AttributeList(info is null ? [] : Attribute.GetCustomAttributes(info, inherit: true)).Concat(Lender(name));
+
+    private PropertyInfo? Lender(string name) => owner.Attributes.MetadataType is not { } buddy ? null
+        : Trimming.CanReflect ? buddy.GetProperty(name)
+        : throw new InvalidOperationException($"{typeof(TOwner)} has [ModelMetadataType], which does not survive trimming. Move the attributes onto its own members.");
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using PolyType;
 using PolyType.ReflectionProvider;
 
@@ -11,6 +10,7 @@ internal sealed class ShapeCache(ITypeShapeProvider? provider)
     private static readonly ConcurrentDictionary<ITypeShapeProvider, ShapeCache> Generated = new();
     private readonly ConcurrentDictionary<Type, Shape> _shapes = new();
 
+    /// <summary>Without reflection, it draws on every generated provider that has been met so far.</summary>
     public static ShapeCache Reflected { get; } = new(null);
 
     public static ShapeCache For(ITypeShapeProvider provider) => Generated.GetOrAdd(provider, static key => new(key));
@@ -24,9 +24,10 @@ internal sealed class ShapeCache(ITypeShapeProvider? provider)
     {
         if (provider?.GetTypeShape(type) is { } generated)
             return generated;
+        if (Trimming.CanReflect)
+            return ReflectionTypeShapeProvider.Default.GetTypeShape(type);
 
-        return RuntimeFeature.IsDynamicCodeSupported
-            ? ReflectionTypeShapeProvider.Default.GetTypeShape(type)
-            : throw new InvalidOperationException($"{type} has no generated shape, which Native AOT needs. Make it partial and add PolyType's [GenerateShape].");
+        return Generated.Keys.Append(OwnShapes.GeneratedTypeShapeProvider).Select(known => known.GetTypeShape(type)).FirstOrDefault(shape => shape is not null)
+            ?? throw new InvalidOperationException($"{type} has no generated shape, which a trimmed or Native AOT application needs. Make it partial and add PolyType's [GenerateShape].");
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
@@ -77,6 +78,7 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
     private static extern object MemberwiseClone(object original);
 
+    [UnconditionalSuppressMessage(Trimming.Category, "IL2075", Justification = "If the field's metadata was trimmed, the member counts as read-only, and writing it throws.")]
     private static FieldInfo? FieldBehind(object owner, Member member)
     {
         var value = member.DeclaredType.IsValueType ? null : member.GetBoxed(owner);
