@@ -94,7 +94,7 @@ public class ToolkitTests
         Assert.Equal("legs[0].nights", Assert.Throws<PathException>(() => patch.ApplyTo(trip)).Path);
         Assert.Equal(before, Describe.Fully(trip));
 
-        Assert.Throws<ArgumentException>(() => Patch.Empty.Set("huge", 5).Set("even", 3).ApplyTo(picky));
+        Assert.Throws<PathException>(() => Patch.Empty.Set("huge", 5).Set("even", 3).ApplyTo(picky));
         Assert.Equal(1, picky.Huge);
     }
 

@@ -125,6 +125,8 @@ internal sealed class ModelBuilder(FormTree tree)
         object? existing = null, value = null;
         if (kind >= PlanKind.Object)
             slot.TryGet(owner, out existing);
+        if (!member.CanSet && slot.IsCopy(owner, existing))
+            return CannotBind(node, "Its getter returns a copy. Give it a setter.");
         if (kind != PlanKind.Leaf && !TryBuild(node, existing, member.CanSet, out value))
             return false;
 
@@ -156,7 +158,7 @@ internal sealed class ModelBuilder(FormTree tree)
         var rented = ArrayPool<object?>.Shared.Rent(count);
         var rows = rented.AsSpan(0, count);
         for (var position = 0; position < count; position++)
-            rows[position] = tree.Child(node, position) is var row and not FormTree.None && TryBuild(row, null, mayReplace: true, out var built) ? built : null;
+            rows[position] = tree.Child(node, position) is var row and not FormTree.None && TryBuild(row, null, mayReplace: true, out var built) ? tree[row].Built = built : null;
 
         try
         {
@@ -164,6 +166,10 @@ internal sealed class ModelBuilder(FormTree tree)
                 : !mayReplace ? null
                 : shape.CanCreate ? shape.Create(rows)
                 : tree.Planner.CreateList(shape.Type, rows);
+
+            // A set drops a row that equals another, and an object may compare by less than was typed into it.
+            if (value is not null && shape is { IsSet: true, Row: ObjectShape } && shape.Rows(value).Cast<object>().Count() < count)
+                tree.Errors.Add(node, tree.Messages.TwoRowsUnderOneKey);
             return value is not null || CannotBind(node, "Give it a setter and a type that can be created, or a mutable list to fill.");
         }
         catch (Exception refusal) when (IsRefusal(refusal))

@@ -58,6 +58,10 @@ internal struct Node
 {
     public Slot Slot;
     public Plan Plan;
+
+    /// <summary>The row that was made from it, by which it is known again after the list has changed.</summary>
+    public object? Built;
+
     public NodeFlags Flags;
     public int Parent;
 

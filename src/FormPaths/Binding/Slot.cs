@@ -93,12 +93,16 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     public object? HostData { get; set; }
 
     /// <summary>Whether a post could change the slot while it holds this value. Behind a getter alone, the value must be mutable.</summary>
-    public bool CanTake(object? value) => Member is null or { CanSet: true } || Parameter is not null || (value is not null && Plan.Shape switch
+    public bool CanTake(object? owner, object? value) => Member is null or { CanSet: true } || Parameter is not null || (value is not null && !IsCopy(owner, value) && Plan.Shape switch
     {
         ListShape list => list.IsMutable(value),
         DictionaryShape dictionary => dictionary.IsMutable(value),
         _ => true,
     });
+
+    /// <summary>Whether the getter makes a new collection on each read, so that filling one would change nothing.</summary>
+    public bool IsCopy(object? owner, object? value) =>
+        owner is not null && Plan.Kind is PlanKind.List or PlanKind.Dictionary && TryGet(owner, out var again) && !ReferenceEquals(again, value);
 
     /// <summary>Reads a member. A computed one, such as <c>Parts[0].Sku</c>, may throw on what a visitor left out.</summary>
     public bool TryGet(object owner, out object? value)

@@ -12,6 +12,9 @@ internal readonly record struct Spot(FormPath Path, Type Type, object? Value, bo
 /// <param name="Creates">Whether it also applies where the path does not exist yet.</param>
 internal sealed record Edit(Func<PathEditor, Spot, object?> Apply, bool Creates = true)
 {
+    /// <summary>The entry of a flat map that it comes from, if any.</summary>
+    public KeyValuePair<string, object?>? Entry { get; init; }
+
     public static Edit Remove { get; } = new((_, _) => PathEditor.Gone, Creates: false);
 
     /// <param name="value">The value.</param>
@@ -37,4 +40,10 @@ internal sealed record Edit(Func<PathEditor, Spot, object?> Apply, bool Creates 
     /// <param name="creates">Whether a missing list is made.</param>
     public static Edit Rows(Action<List<object?>, Func<object?, object?>> change, bool creates) =>
         new((editor, spot) => spot.Value is null && !creates ? PathEditor.Same : editor.ChangeRows(spot, change), creates);
+
+    /// <summary>A flat map also lists an object's subtype and its read-only members, which need no setting.</summary>
+    public bool IsImplied(object owner, Container container, PathSegment segment, object? value, PathOptions options) =>
+        Entry is { } entry && container is ObjectContainer members && (members.Find(segment, options) is null
+            ? segment == ReservedNames.Type && Equals(FlatMap.SubtypeName(owner), JsonValues.Unwrap(entry.Value))
+            : !members.Stores(owner, segment, options) && Container.Of(value)?.IsList != true);
 }

@@ -26,8 +26,9 @@ public class Patch
     /// <summary>Sets one value at several paths.</summary>
     public Patch Set(IEnumerable<FormPath> paths, object? value) => paths.Aggregate(this, (patch, path) => patch.Set(path, value));
 
-    /// <summary>Sets each value of a flat map at its name. Indexes are positions, and a later map overrides an earlier one.</summary>
-    public Patch Set(IEnumerable<KeyValuePair<string, object?>> map) => map.Aggregate(this, (patch, entry) => patch.Set(entry.Key, entry.Value));
+    /// <summary>Sets each value of a flat map at its name. Indexes are positions, a later map overrides an earlier one, and read-only members are passed over.</summary>
+    public Patch Set(IEnumerable<KeyValuePair<string, object?>> map) =>
+        map.Aggregate(this, (patch, entry) => patch.Then(entry.Key, Edit.Set(entry.Value, alwaysCopies: true) with { Entry = entry }));
 
     /// <summary>Replaces a value, which is null where it is missing, by a function of it. On <see cref="FormPath.Root"/> this is a custom step.</summary>
     public Patch Update(FormPath path, Func<object?, object?> update) => Update<object?>(path, update);

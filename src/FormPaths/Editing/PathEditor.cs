@@ -135,7 +135,13 @@ internal sealed class PathEditor(PathOptions options, bool copies)
     private object? VisitOne(FormPath path, object owner, Container container, PathSegment segment, Job job, int next, bool isNamed)
     {
         var exists = container.TryGet(owner, segment, options, out var value);
+        if (job.Edit.IsImplied(owner, container, segment, value, options))
+            return Same;
+
+        var changes = Changes;
         var result = VisitChild(path.Append(segment), owner, container, value, exists, job, next, isNamed);
+        if (result == Same && Changes > changes && (container as ObjectContainer)?.Find(segment, options) is { } member && !copies && ObjectContainer.IsDetached(owner, member, value))
+            result = value;
         if (result == Same)
             return Same;
 

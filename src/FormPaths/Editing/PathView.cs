@@ -32,7 +32,9 @@ public sealed class PathView(object? data, PathOptions? options = null)
 #pragma warning restore CA1043
     {
         get => Nested.TryGet(Data, Whole(path), out var value, _options) || !IsStrict ? value : throw new PathException(Whole(path), "nothing is here.");
-        set => Data = Nested.Set(Data, IsClosed && !Has(path) ? throw new PathException(Whole(path), "nothing is here, and the view is closed.") : Writable(path), value, _options);
+        set => Data = IsClosed && !Has(path)
+            ? throw new PathException(Whole(path), "nothing is here, and the view is closed.")
+            : Patch.Empty.Then(Writable(path), Edit.Set(value, alwaysCopies: false) with { Creates = !IsClosed }).ApplyTo(Data, _options);
     }
 
     /// <summary>Whether the path exists, even with a null value.</summary>

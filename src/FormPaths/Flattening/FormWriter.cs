@@ -95,7 +95,7 @@ internal sealed class FormWriter(Planner planner, Func<Slot, bool>? leavesOut = 
 
         foreach (var member in members.Where(member => member is { Binds: true, IsFromElsewhere: false } && filter?.Invoke(member) != false && leavesOut?.Invoke(member) != true))
         {
-            if (member.TryGet(value, out var child) && member.CanTake(child))
+            if (member.TryGet(value, out var child) && member.CanTake(value, child))
                 Write(member, child, PathText.Join(name, member.PostedName), depth);
         }
     }

@@ -17,7 +17,7 @@ internal static class LambdaPath
             {
                 UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs } cast => (cast.Operand, default(PathSegment?)),
                 MemberExpression { Expression: { } owner, Member.Name: "Value" } when Nullable.GetUnderlyingType(owner.Type) is not null => (owner, null),
-                MemberExpression { Expression: { } owner } member => (owner, JsonNamingPolicy.CamelCase.ConvertName(member.Member.Name)),
+                MemberExpression { Expression: { } owner } member when HasMembers(owner.Type) => (owner, JsonNamingPolicy.CamelCase.ConvertName(member.Member.Name)),
                 BinaryExpression { NodeType: ExpressionType.ArrayIndex } row => (row.Left, Key(row.Right, lambda)),
                 MethodCallExpression { Object: { } owner, Method: { IsSpecialName: true, Name: ['g', 'e', 't', '_', ..] }, Arguments: [var key] } => (owner, Key(key, lambda)),
                 _ => throw NoPath(lambda),
@@ -28,6 +28,10 @@ internal static class LambdaPath
 
         return [.. segments];
     }
+
+    // No path leads to a list's Count or a date's Year, so reading one would give a default in silence.
+    private static bool HasMembers(Type type) =>
+        !type.IsAssignableTo(typeof(System.Collections.IEnumerable)) && (type.IsGenericType || type.Assembly != typeof(object).Assembly);
 
     private static PathSegment Key(Expression key, LambdaExpression lambda) => Evaluate(key, lambda) switch
     {

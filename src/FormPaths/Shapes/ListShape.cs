@@ -56,6 +56,8 @@ internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeSh
             var typed = new TRow[rows.Length];
             for (var position = 0; position < rows.Length; position++)
                 typed[position] = Unbox(rows[position]);
+            if (typeof(TList).IsAssignableTo(typeof(IImmutableStack<TRow>)))
+                Array.Reverse(typed);
             return source.GetParameterizedConstructor()(typed)!;
         }
 

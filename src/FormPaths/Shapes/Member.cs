@@ -7,6 +7,8 @@ namespace FormPaths;
 /// <summary>A public property or field of an object.</summary>
 internal abstract class Member(ObjectShape owner, string name, Type declaredType, AttributeList attributes)
 {
+    private bool? _hasPlainSetter;
+
     public ObjectShape Owner { get; } = owner;
 
     public string Name { get; } = name;
@@ -26,6 +28,11 @@ internal abstract class Member(ObjectShape owner, string name, Type declaredType
 
     /// <summary>The constructor's parameter that fills it, if any.</summary>
     public Parameter? Parameter => Owner.Construction?.Parameters.FirstOrDefault(parameter => parameter.Member == this);
+
+    public bool IsInitOnly => Info is PropertyInfo { SetMethod: { } setter } && setter.ReturnParameter.GetRequiredCustomModifiers().Contains(typeof(IsExternalInit));
+
+    /// <summary>Whether setting it stores the value and does nothing else.</summary>
+    public bool HasPlainSetter => _hasPlainSetter ??= Info is not PropertyInfo { SetMethod: { } setter } || setter.IsDefined(typeof(CompilerGeneratedAttribute));
 
     public abstract bool CanGet { get; }
 

@@ -77,7 +77,7 @@ internal sealed class Editor(RenderState state, ViewContext view, ICompositeView
         && (member.Plan.Row?.Plan ?? member.Plan).Kind != PlanKind.Unbindable && member.PostedPlan.Kind != PlanKind.Unbindable;
 
     private static bool MayChange(Place owner, Place member) =>
-        member.Slot.CanTake(member.Value) && owner.Slot.Filter?.Invoke(member.Slot) != false && member is not { Value: null, Plan: ObjectPlan { Construction: null, Subtypes: [] } };
+        member.Slot.CanTake(owner.Value, member.Value) && owner.Slot.Filter?.Invoke(member.Slot) != false && member is not { Value: null, Plan: ObjectPlan { Construction: null, Subtypes: [] } };
 
     private async Task WritePropertiesAsync(IHtmlContentBuilder body, Place place, JsonObject properties)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 
 namespace FormPaths;
@@ -44,6 +43,17 @@ internal sealed class Applier(ApplyRun run)
         _ => ApplyLeaf(source, type, stored),
     };
 
+    /// <summary>An immutable value may be shared with other places, so where it can be replaced, a copy of it takes the edits.</summary>
+    public object? ApplyReplaceable(Source source, Type type, object? stored)
+    {
+        if (!run.Writes || source.Plan.Kind != PlanKind.Object || stored is null || Mapping.Of(source.Plan, stored.GetType()) is not { Ids: [], Target.HasInitMembers: true } mapping)
+            return Apply(source, type, stored);
+
+        var edits = run.Edits;
+        var result = Apply(source, type, mapping.Target.Clone(stored, run.Journal));
+        return run.Edits == edits ? stored : result;
+    }
+
     /// <summary>The target's subtype with the same <c>[JsonDerivedType]</c> name as the view model's.</summary>
     public static Type TypeFor(Source source, Type declared)
     {
@@ -76,7 +86,7 @@ internal sealed class Applier(ApplyRun run)
         var wasFresh = run.IsFresh;
         run.IsFresh = true;
         var made = source.Plan.Kind == PlanKind.Object && source.Value is not null && Mapping.Of(source.Plan, TypeFor(source, declared)) is { } mapping
-            ? ApplyMembers(source, mapping, Construct(source, mapping), isNew: true)
+            ? Construct(source, mapping) is { } blank ? ApplyMembers(source, mapping, blank, isNew: true) : null
             : Apply(source, declared, null);
         run.IsFresh = wasFresh;
         return made;
@@ -94,34 +104,69 @@ internal sealed class Applier(ApplyRun run)
         }
         catch (Exception refusal) when (refusal is not OutOfMemoryException)
         {
-            Tree.Planner.ReportRefusal(source, refusal);
-            run.Fail(Tree.Messages.Refused);
+            Refuse(source, refusal);
             return target;
         }
     }
 
+    private void Refuse(Slot source, Exception refusal)
+    {
+        Tree.Planner.ReportRefusal(source, refusal);
+        run.Fail(Tree.Messages.Refused);
+    }
+
     private object? ApplyObject(Source source, Type type, object? stored)
     {
-        if (stored is not null && (Nullable.GetUnderlyingType(type) is not null || TypeFor(source, type).IsInstanceOfType(stored)))
-            return ApplyMembers(source, Mapping.Of(source.Plan, stored.GetType())!, stored, isNew: false);
+        if (stored is not null && (Nullable.GetUnderlyingType(type) is not null || TypeFor(source, type).IsInstanceOfType(stored))
+            && Mapping.Of(source.Plan, stored.GetType()) is { } mapping && !HasBlankedId(source, mapping, stored))
+        {
+            return ApplyMembers(source, mapping, stored, isNew: false);
+        }
 
         var made = Create(source, type);
         run.Record(stored is null ? PathChangeKind.Added : PathChangeKind.Changed, source.Slot, stored, made);
         return made;
     }
 
-    private object Construct(Source source, Mapping mapping)
+    // As with a row, that asks for a new object. The stored one may belong to others too.
+    private bool HasBlankedId(Source source, Mapping mapping, object stored)
+    {
+        if (source.Slot.Role != SlotRole.Member || mapping.Ids is [])
+            return false;
+
+        foreach (var link in mapping.Ids)
+        {
+            if (Tree.MemberOf(source.Node, source.Plan, link.Source) == FormTree.None || IdOf(source, link) is not null || IsUnsetId(link.Target!, stored))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool IsUnsetId(Member id, object owner) => id.GetBoxed(owner) is not { } value || value is "" || (id.Shape is LeafShape leaf && LeafConverters.For(leaf).IsDefault(value));
+
+    private object? Construct(Source source, Mapping mapping)
     {
         var construction = mapping.Target.Shape.Construction
             ?? throw Misfit(source.Slot, $"a new {mapping.Target.Shape.Type.Name} needs a public constructor with no parameters, or with one per property.");
-        return construction.Create([.. construction.Parameters.Select(parameter =>
+        object?[] arguments = [.. construction.Parameters.Select(parameter =>
         {
             if (Array.Find(mapping.Links, link => link.Role == LinkRole.Copied && link.Target is not null && link.Target == parameter.Member) is not { } link)
                 return parameter.Default;
 
             using var step = run.Enter(link.Source.PostedName);
             return Apply(new(link.Source, link.Source.Member!.GetBoxed(source.Value!), Tree.MemberOf(source.Node, source.Plan, link.Source)), link.Target!.DeclaredType, null);
-        })]);
+        })];
+
+        try
+        {
+            return construction.Create(arguments);
+        }
+        catch (Exception refusal) when (arguments.Length > 0 && refusal is not OutOfMemoryException)
+        {
+            Refuse(source.Slot, refusal);
+            return null;
+        }
     }
 
     private object ApplyMembers(Source source, Mapping mapping, object target, bool isNew)
@@ -134,7 +179,7 @@ internal sealed class Applier(ApplyRun run)
             var isPosted = node != FormTree.None || (source.Node == FormTree.None && !run.IsFresh);
             if (node != FormTree.None && link.Target is null)
                 throw Misfit(link.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, or mark the view model's member [NotMapped].");
-            if (link.Target is null || !(isPosted || isNew) || (isNew && link.Target.Parameter is not null) || link.IsPlainlyEqual(source.Value!, target))
+            if (link.Target is null || !(isPosted || isNew) || (isNew && link is { Role: LinkRole.Copied, Target.Parameter: not null }) || link.IsPlainlyEqual(source.Value!, target))
                 continue;
             if (!link.Source.TryGet(source.Value!, out var value))
                 continue;
@@ -156,11 +201,12 @@ internal sealed class Applier(ApplyRun run)
 
     private object ApplyMember(Source source, Mapping mapping, Link link, object target, object? stored)
     {
-        var changes = run.Changes.Count;
-        var value = Apply(source, link.Target!.DeclaredType, stored);
+        var (changes, edits, member) = (run.Changes.Count, run.Edits, link.Target!);
+        var value = member.CanSet ? ApplyReplaceable(source, member.DeclaredType, stored) : Apply(source, member.DeclaredType, stored);
         if (link.IsSecret && run.Changes.Count > changes)
             run.Changes[^1] = run.Changes[^1] with { Before = null, After = null };
-        return ReferenceEquals(value, stored) ? target : Write(mapping, target, link.Target, value, link.Source);
+        var isInPlace = ReferenceEquals(value, stored) && !(run.Writes && run.Edits > edits && ObjectContainer.IsDetached(target, member, stored));
+        return isInPlace ? target : Write(mapping, target, member, value, link.Source);
     }
 
     private object? ApplyLeaf(Source source, Type type, object? stored)
@@ -185,34 +231,19 @@ internal sealed class Applier(ApplyRun run)
 
     private JsonNode? ApplyJson(Source source, JsonNode? stored)
     {
-        var merged = MergeJson((JsonNode?)source.Value, stored, source.Node);
+        var merged = new JsonMerger(Tree).Merge((JsonNode?)source.Value, stored, source.Node);
         var difference = new Differ(PathOptions.Default).Compare(stored, merged);
-        run.HasChanged |= difference.Count > 0 && !run.IsFresh;
+        run.Edits += difference.Count;
         if (run.Records)
             run.Changes.AddRange(difference.Select(change => change with { Path = run.Path.Append(change.Path.Steps) }));
         return difference.Count == 0 ? stored : merged;
     }
 
-    // A leaf that reads as it did keeps its JSON type, and an object keeps what was not posted unless __List names it.
-    private JsonNode? MergeJson(JsonNode? posted, JsonNode? stored, int node)
-    {
-        if (posted is JsonArray rows)
-            return new JsonArray([.. rows.Select((row, position) => MergeJson(row, (stored as JsonArray)?.ElementAtOrDefault(position), FormTree.None))]);
-        if (posted is not JsonObject properties)
-            return (stored is JsonValue && AreSame(FormWriter.JsonText(stored), posted is null ? null : FormWriter.JsonText(posted)) ? stored : posted)?.DeepClone();
-
-        var keepsOthers = node != FormTree.None && !Tree[node].Is(NodeFlags.Declared);
-        var merged = keepsOthers && stored is JsonObject ? (JsonObject)stored.DeepClone() : [];
-        foreach (var (name, value) in properties)
-            merged[name] = MergeJson(value, (stored as JsonObject)?[name], node == FormTree.None ? node : Tree.FindRow(node, Encoding.UTF8.GetBytes(name)));
-        return merged;
-    }
-
     private static bool IsUnset(Slot slot, object? value) =>
         value is null || (slot.Plan is LeafPlan leaf ? leaf.Converter.IsDefault(value) : Container.Of(value) is { } container and not ObjectContainer && !container.Children(value, PathOptions.Default).Any());
 
-    // A browser sends empty text as blank and every line end as CRLF, neither of which is an edit.
-    private static bool AreSame(object? stored, object? posted) => stored is string text
+    /// <summary>A browser sends empty text as blank and every line end as CRLF, neither of which is an edit.</summary>
+    public static bool AreSame(object? stored, object? posted) => stored is string text
         ? posted is null ? string.IsNullOrWhiteSpace(text) : text == posted as string || text.ReplaceLineEndings() == (posted as string)?.ReplaceLineEndings()
         : ValueEquality.AreEqual(stored, posted, PathOptions.Default);
 

@@ -29,7 +29,8 @@ internal sealed class ApplyRun(FormTree tree, bool writes)
     /// <summary>Only the pass that writes spends memory on describing its changes.</summary>
     public bool Records => writes && !IsFresh;
 
-    public bool HasChanged { get; set; }
+    /// <summary>Grows with each change, recorded or not.</summary>
+    public int Edits { get; set; }
 
     public FormPath Path => FormPath.Create(CollectionsMarshal.AsSpan(Segments));
 
@@ -42,7 +43,7 @@ internal sealed class ApplyRun(FormTree tree, bool writes)
 
     public void Record(PathChangeKind kind, Slot slot, object? before, object? after)
     {
-        HasChanged |= !IsFresh;
+        Edits++;
         if (Records)
             Changes.Add(new(kind, Path, Snapshot.Of(slot, before), Snapshot.Of(slot, after)));
     }

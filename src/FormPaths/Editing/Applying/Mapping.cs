@@ -38,16 +38,18 @@ internal sealed class Mapping
         static bool Has<T>((Slot Slot, Member? Member) pair)
             where T : class => pair.Slot.OwnAttributes.Has<T>() || pair.Member?.Attributes.Has<T>() == true;
 
-        var hasKeys = pairs.Exists(Has<KeyAttribute>) || Array.Exists(target.Shape.Members, member => member.Attributes.Has<KeyAttribute>());
+        var hasKeys = pairs.Exists(Has<KeyAttribute>);
+        bool IsId((Slot Slot, Member? Member) pair) => hasKeys ? Has<KeyAttribute>(pair) : pair.Slot.Name.Equals("Id", StringComparison.OrdinalIgnoreCase);
+
         Position = Array.Find(target.Shape.Members, member => member.Attributes.Has<RowPositionAttribute>()) ?? pairs.Find(Has<RowPositionAttribute>).Member;
         Links =
         [
             .. from pair in pairs
                where pair.Slot.Binds && (pair.Member is null || pair.Member != Position)
-               let isId = hasKeys ? Has<KeyAttribute>(pair) : pair.Slot.Name.Equals("Id", StringComparison.OrdinalIgnoreCase)
-               select new Link(pair.Slot, pair.Member, isId ? LinkRole.Id : Has<ConcurrencyCheckAttribute>(pair) || Has<TimestampAttribute>(pair) ? LinkRole.Compared : LinkRole.Copied),
+               select new Link(pair.Slot, pair.Member, IsId(pair) ? LinkRole.Id : Has<ConcurrencyCheckAttribute>(pair) || Has<TimestampAttribute>(pair) ? LinkRole.Compared : LinkRole.Copied),
         ];
         Ids = Array.FindAll(Links, link => link is { Role: LinkRole.Id, Target: not null });
+        UnboundId = pairs.Find(pair => IsId(pair) && pair is { Slot.Binds: false, Member: not null }).Slot;
     }
 
     public ObjectContainer Target { get; }
@@ -55,6 +57,9 @@ internal sealed class Mapping
     public Link[] Links { get; }
 
     public Link[] Ids { get; }
+
+    /// <summary>An id that both sides have, but that no form can fill.</summary>
+    public Slot? UnboundId { get; }
 
     /// <summary>The target's member that receives a row's position.</summary>
     public Member? Position { get; }

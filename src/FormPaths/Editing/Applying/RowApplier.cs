@@ -11,7 +11,7 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
     {
         var list = (ListContainer)(Container.Of(stored) ?? Container.OfType(type))!;
         var (slot, rowType) = (_row, list.RowType);
-        List<object?> posted = [.. ((ListShape)source.Plan.Shape!).Rows(source.Value!).Cast<object?>()];
+        var (posted, edits) = (new PostedRows(Tree, source), run.Edits);
         var mapping = slot.Plan.Kind == PlanKind.Object ? Mapping.Of(slot.Plan, rowType) : null;
 
         // A database returns rows in any order, so their stored order is the one that their positions give.
@@ -19,13 +19,20 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         if (mapping?.Position is { } position && before.TrueForAll(row => row is not null))
             before = [.. before.OrderBy(row => position.GetBoxed(row!))];
 
+        if (mapping is { Ids: [], UnboundId: { } id } && before.Count > 0 && posted.Values.Count > 0)
+            throw Applier.Misfit(id, "it does not bind, so rows cannot be matched. Let it bind: an id is never written to the target.");
+
         var after = mapping is { Ids.Length: > 0 } ? Match(posted, before, mapping, rowType) : Replace(posted, before, rowType, list.IsSet);
         for (var at = 0; mapping?.Position is not null && at < after.Count; at++)
             after[at] = after[at] is { } row ? Number(row, at, slot, mapping.Position) : null;
 
+        if (list.IsSet && mapping is { Ids.Length: > 0 } && run.Errors.Count == 0 && list.Rows(list.Shape.CreateLike(stored ?? after, [.. after])).Count() < after.Count)
+            throw Applier.Misfit(source.Slot, $"the target's set takes two new rows for one, since {rowType.Name} compares by id. Use a list.");
         if (stored is null)
             return list.Shape.CanCreate ? list.Shape.Create([.. after]) : throw Applier.Misfit(source.Slot, $"the target's {type.Name} is null and cannot be created.");
-        var isSame = list.IsSet ? after.ToHashSet().SetEquals(before) : after.SequenceEqual(list.Rows(stored), ReferenceOrValue.Instance);
+
+        // A set must hash an edited row again.
+        var isSame = list.IsSet ? run.Edits == edits : after.SequenceEqual(list.Rows(stored), Identity.Instance);
         return isSame || !run.Writes ? stored : list.Refill(stored, after, run.Journal);
     }
 
@@ -56,14 +63,14 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
             using var step = run.Enter(PathSegment.Key(name));
             var entry = new Source(slot, value, nodes.GetValueOrDefault(key, FormTree.None));
             var exists = dictionary.TryGet(target, name, options, out var old);
-            var result = exists ? applier.Apply(entry, shape.ValueType, old) : Add(entry, dictionary.TypeAt(name, run.Journal));
+            var result = exists ? applier.ApplyReplaceable(entry, shape.ValueType, old) : Add(entry, dictionary.TypeAt(name, run.Journal));
             target = run.Writes && !(exists && ReferenceEquals(result, old)) ? dictionary.Put(target, name, result, run.Journal) : target;
         }
 
         return target;
     }
 
-    private List<object?> Match(List<object?> posted, List<object?> before, Mapping mapping, Type rowType)
+    private List<object?> Match(PostedRows posted, List<object?> before, Mapping mapping, Type rowType)
     {
         var positions = new Dictionary<object, int>(before.Count);
         for (var at = 0; at < before.Count; at++)
@@ -72,9 +79,9 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
                 positions.TryAdd(id, at);
         }
 
-        var (after, origins, isKept) = (new List<object?>(posted.Count), new List<(int From, int To)>(before.Count), new bool[before.Count]);
+        var (after, origins, isKept) = (new List<object?>(posted.Values.Count), new List<(int From, int To)>(before.Count), new bool[before.Count]);
         Func<Source, Link, object?> postedId = applier.IdOf;
-        foreach (var row in posted.Select(Posted))
+        foreach (var row in posted.All)
         {
             using var step = run.Enter(after.Count);
             if (row.Value is null || IdOf(row, mapping, postedId) is not { } id)
@@ -95,7 +102,7 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         }
 
         RecordRemovals(before, at => !isKept[at]);
-        run.HasChanged |= origins.Exists(row => row.From != row.To);
+        run.Edits += origins.Count(row => row.From != row.To);
         foreach (var (from, to) in run.Records ? Reordering.Moved(origins) : [])
         {
             using var step = run.Enter(to);
@@ -106,25 +113,23 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
     }
 
     // With no ids, nothing says which stored row a posted one was. Unless the list reads just as it did, all are replaced.
-    private List<object?> Replace(List<object?> posted, List<object?> before, Type rowType, bool isSet)
+    private List<object?> Replace(PostedRows posted, List<object?> before, Type rowType, bool isSet)
     {
         var probe = new ApplyRun(Tree, writes: false);
-        var isUntouched = posted.Count == before.Count && posted.Select(Posted).Zip(before).All(pair =>
-            new Applier(probe).Apply(pair.First, rowType, pair.Second) is var _ && probe is { HasChanged: false, Errors: [] });
-        if (isUntouched || (isSet && before.ToHashSet().SetEquals(posted)))
+        var isUntouched = posted.Values.Count == before.Count && posted.All.Zip(before).All(pair =>
+            new Applier(probe).Apply(pair.First, rowType, pair.Second) is var _ && probe is { Edits: 0, Errors: [] });
+        if (isUntouched || (isSet && before.ToHashSet().SetEquals(posted.Values)))
             return before;
 
         // A leaf is all that it is, so one that stands where it stood is no change.
         var areLeaves = _row.Plan.Kind == PlanKind.Leaf;
-        RecordRemovals(before, at => !areLeaves || at >= posted.Count);
-        return [.. posted.Select(Posted).Select((row, at) =>
+        RecordRemovals(before, at => !areLeaves || at >= posted.Values.Count);
+        return [.. posted.All.Select((row, at) =>
         {
             using var step = run.Enter(at);
             return areLeaves && at < before.Count ? applier.Apply(row, rowType, before[at]) : Add(row, rowType);
         })];
     }
-
-    private Source Posted(object? row, int position) => new(_row, row, Tree.RowOf(source.Node, position));
 
     private object? Add(Source row, Type type)
     {
@@ -155,14 +160,5 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         foreach (var link in mapping.Ids.AsSpan(1))
             id = (id, partOf(row, link)) is not (null, null) and var pair ? pair : null;
         return id;
-    }
-
-    private sealed class ReferenceOrValue : IEqualityComparer<object?>
-    {
-        public static ReferenceOrValue Instance { get; } = new();
-
-        public new bool Equals(object? x, object? y) => x is ValueType or string ? x.Equals(y) : ReferenceEquals(x, y);
-
-        public int GetHashCode(object? obj) => obj?.GetHashCode() ?? 0;
     }
 }

@@ -20,10 +20,17 @@ internal sealed class Journal(PathOptions options)
     {
         while (_undo.TryPop(out var undo))
         {
-            if (undo.Member is null)
-                ((Action)undo.Target)();
-            else
-                undo.Member.SetBoxed(ref undo.Target, undo.Old);
+            try
+            {
+                if (undo.Member is null)
+                    ((Action)undo.Target)();
+                else
+                    undo.Member.SetBoxed(ref undo.Target, undo.Old);
+            }
+            catch (Exception refusal) when (undo.Member is not null && refusal is not OutOfMemoryException)
+            {
+                // The next step restores the fields behind a setter that refuses its old value.
+            }
         }
     }
 

@@ -11,8 +11,16 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 {
     private readonly Member[] _members = [.. shape.Members.Where(member => member.CanGet)];
     private readonly ConcurrentDictionary<JsonNamingPolicy, string[]> _spellings = new();
+    private bool? _hasInitMembers;
 
     public ObjectShape Shape => shape;
+
+    public bool HasInitMembers => _hasInitMembers ??= Array.Exists(_members, member => member.IsInitOnly);
+
+    /// <summary>Whether a getter handed out a copy, so that what was changed in it has yet to reach the owner.</summary>
+    public static bool IsDetached(object owner, Member member, object? changed) =>
+        changed is not ValueType && member.GetBoxed(owner) is var current && !ReferenceEquals(current, changed) && Of(changed) is { } container
+        && (member.CanSet || current is null || Of(current)?.Children(current, PathOptions.Default).SequenceEqual(container.Children(changed!, PathOptions.Default)) != true);
 
     public Member? Find(PathSegment segment, PathOptions options)
     {
@@ -52,7 +60,18 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
             return member.Parameter is null ? throw journal.Fail($"{member} has no public setter.") : Reconstruct(container, member, value);
 
         var (owner, old) = (container, member.GetBoxed(container));
-        member.SetBoxed(ref owner, value);
+        if (!member.HasPlainSetter)
+            RememberFields(container, journal);
+
+        try
+        {
+            member.SetBoxed(ref owner, value);
+        }
+        catch (Exception refusal) when (refusal is not OutOfMemoryException)
+        {
+            throw journal.Fail($"{member} refused the value. {refusal.Message}", refusal);
+        }
+
         journal.OnRollBack(member, container, old);
         return owner;
     }
@@ -78,19 +97,26 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
     private static extern object MemberwiseClone(object original);
 
-    [UnconditionalSuppressMessage(Trimming.Category, "IL2075", Justification = "If the field's metadata was trimmed, the member counts as read-only, and writing it throws.")]
-    private static FieldInfo? FieldBehind(object owner, Member member)
+    // A setter with code of its own may refuse the old value, or change other fields too.
+    private static void RememberFields(object owner, Journal journal)
     {
-        var value = member.DeclaredType.IsValueType ? null : member.GetBoxed(owner);
-        for (var type = Of(value) is null ? null : owner.GetType(); type is not null; type = type.BaseType)
-        {
-            var fields = type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly);
-            if (Array.Find(fields, field => !field.FieldType.IsValueType && ReferenceEquals(field.GetValue(owner), value) && IsPrivateTo(field, member)) is { } found)
-                return found;
-        }
-
-        return null;
+        var before = MemberwiseClone(owner);
+        journal.OnRollBack(() => Fields(owner).ToList().ForEach(field => field.SetValue(owner, field.GetValue(before))));
     }
+
+    [UnconditionalSuppressMessage(Trimming.Category, "IL2075", Justification = "If a field's metadata was trimmed, its member counts as read-only, and writing it throws.")]
+    private static IEnumerable<FieldInfo> Fields(object owner)
+    {
+        for (var type = owner.GetType(); type is not null; type = type.BaseType)
+        {
+            foreach (var field in type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly))
+                yield return field;
+        }
+    }
+
+    private static FieldInfo? FieldBehind(object owner, Member member) => !member.DeclaredType.IsValueType && member.GetBoxed(owner) is var value && Of(value) is not null
+        ? Fields(owner).FirstOrDefault(field => !field.FieldType.IsValueType && ReferenceEquals(field.GetValue(owner), value) && IsPrivateTo(field, member))
+        : null;
 
     // A computed member that returns another member's value must not be taken to own that one's field.
     private static bool IsPrivateTo(FieldInfo field, Member member) => field.Name is ['<', ..] ? field.Name.StartsWith($"<{member.Name}>", StringComparison.OrdinalIgnoreCase) : !field.IsPublic || field.Name == member.Name;
@@ -107,6 +133,8 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
         {
             if (member.CanSet)
                 member.SetBoxed(ref made, member.GetBoxed(original));
+            else if (member.Info is PropertyInfo { CanWrite: true } hidden)
+                hidden.SetValue(made, member.GetBoxed(original));
             else
                 FieldBehind(original, member)?.SetValue(made, member.GetBoxed(original));
         }
