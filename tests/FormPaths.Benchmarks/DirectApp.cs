@@ -26,6 +26,7 @@ public sealed class DirectApp : IServer
         var app = builder.Build();
         map?.Invoke(app);
         app.MapControllers();
+        app.MapGet("/ping", () => Results.Empty);
         app.Start();
     }
 

@@ -16,6 +16,7 @@ internal sealed class FieldSorter(FormTree tree)
     public StrayNames Sort()
     {
         var types = _fields.AllText.Contains((byte)'$') ? SortTypes() : null;
+        var plain = new PlainNames(tree);
         for (var field = 0; field < _fields.Count; field++)
         {
             var previousLeaf = _previousLeaf;
@@ -23,7 +24,10 @@ internal sealed class FieldSorter(FormTree tree)
             switch (ReservedNames.Find(_fields.Name(field)))
             {
                 case Reserved.None when types?.Contains(field) != true:
-                    Place(field);
+                    if (plain.Reach(field) is var node and not FormTree.None)
+                        PlacePlain(node, field);
+                    else
+                        Place(field);
                     break;
                 case Reserved.List:
                     Declare(field);
@@ -72,6 +76,16 @@ internal sealed class FieldSorter(FormTree tree)
     {
         _walker.Columns = columns;
         return _walker.Walk(name, _fields[field].Source);
+    }
+
+    private void PlacePlain(int node, int field)
+    {
+        // What the walker remembers of its last name may lack the nodes just made.
+        _walker.Forget();
+        var (isRepeat, isLeaf) = (tree[node].HasValue, tree[node].Plan.Kind == PlanKind.Leaf);
+        if (tree.AddValue(node, field) && isRepeat && isLeaf)
+            MarkRepeat(node);
+        _previousLeaf = isLeaf ? node : FormTree.None;
     }
 
     private void Place(int field)

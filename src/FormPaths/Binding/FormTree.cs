@@ -84,7 +84,11 @@ internal sealed class FormTree : IDisposable
         return values;
     }
 
-    public int FindRow(int list, ReadOnlySpan<byte> key) => _rows.Find(this, list, key);
+    /// <summary>Whether a field is the earliest to spell the node's name.</summary>
+    public bool IsNewsTo(int node, int field) => this[node].Field > field || (this[node].Name.Length == 0 && node != 0);
+
+    /// <summary>Rows mostly come in order, so that a key past the last one is new and no index is needed.</summary>
+    public int FindRow(int list, ReadOnlySpan<byte> key) => FollowsAll(list, key) ? None : _rows.Find(this, list, key);
 
     public int AddMember(int owner, Slot slot, int field)
     {
@@ -115,6 +119,7 @@ internal sealed class FormTree : IDisposable
 
     public int AddRow(int list, TextRange key, NodeFlags flags, int field)
     {
+        this[list].Flags |= FollowsAll(list, Fields[key]) ? 0 : NodeFlags.Unordered;
         var node = Add(list, this[list].Plan.Row!, field);
         (this[node].Key, this[node].Flags, this[node].Position) = (key, flags, -1);
         ref var parent = ref this[list];
@@ -124,8 +129,6 @@ internal sealed class FormTree : IDisposable
         // JSON is known to be an object or a list only once it has a child.
         if (parent.RowCount++ == 0 && parent.Plan.Kind == PlanKind.Json)
             Setup.Limits.Objects.Check(++_objectCount);
-        if ((flags & NodeFlags.Keyless) == 0)
-            _rows.Add(this, node);
         return node;
     }
 
@@ -180,6 +183,9 @@ internal sealed class FormTree : IDisposable
         _nextValue.Return();
         _rows.Return();
     }
+
+    private bool FollowsAll(int list, ReadOnlySpan<byte> key) =>
+        this[list].LastRow == 0 || (!this[list].Is(NodeFlags.Unordered) && Key(this[list].LastRow) is var last && (key.Length == last.Length ? key.SequenceCompareTo(last) > 0 : key.Length > last.Length));
 
     private int Add(int parent, Slot slot, int field)
     {

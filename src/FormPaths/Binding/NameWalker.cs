@@ -104,7 +104,7 @@ internal sealed class NameWalker(FormTree tree)
     public int Commit(int field)
     {
         var first = _top;
-        while (first > 0 && (_steps[first - 1].Node == FormTree.None || _steps[first - 1].Flags != 0 || IsNewsTo(_steps[first - 1].Node, field)))
+        while (first > 0 && (_steps[first - 1].Node == FormTree.None || _steps[first - 1].Flags != 0 || tree.IsNewsTo(_steps[first - 1].Node, field)))
             first--;
 
         for (var at = first; at <= _top; at++)
@@ -114,7 +114,7 @@ internal sealed class NameWalker(FormTree tree)
                 step.Node = Create(step, _steps[at - 1].Node, field);
 
             ref var node = ref tree[step.Node];
-            if (IsNewsTo(step.Node, field))
+            if (tree.IsNewsTo(step.Node, field))
                 (node.Name, node.Field) = (new(_name.Start, step.End), field);
             node.Flags |= step.Flags;
             step.Flags = 0;
@@ -127,8 +127,6 @@ internal sealed class NameWalker(FormTree tree)
     public void StepToKeylessRow() => Push(Last.Plan.Row!, FormTree.None, Last.End, flags: NodeFlags.Keyless, isImplied: true);
 
     public void StepBack() => _reusable = Math.Min(_reusable, --_top);
-
-    private bool IsNewsTo(int node, int field) => tree[node].Field > field || (tree[node].Name.Length == 0 && node != 0);
 
     private bool Resume(TextRange name, int source)
     {

@@ -51,6 +51,9 @@ internal enum NodeFlags
 
     /// <summary><c>__Optional</c> names it: it was null on the page, and counts as not posted if it was left blank.</summary>
     Optional = 1 << 15,
+
+    /// <summary>A list whose keys did not arrive in ascending order.</summary>
+    Unordered = 1 << 16,
 }
 
 /// <summary>One value of the model that the form says something about. Nodes refer to each other by index, and 0 is the root.</summary>

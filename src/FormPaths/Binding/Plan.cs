@@ -33,6 +33,8 @@ internal class Plan(PlanKind kind, Shape? shape)
     /// <summary>The slot that each row of a list, entry of a dictionary or child of JSON sits in.</summary>
     public Slot? Row { get; set; }
 
+    public PlainMembers PlainMembers => field ??= new(this);
+
     /// <summary>The member that answers to this name and may bind. An exact spelling comes before one in another case.</summary>
     public Slot? FindMember(ReadOnlySpan<byte> name)
     {

@@ -47,6 +47,9 @@ internal sealed class Prefix(string keyName, string postedName)
         var namesake = root.Kind == PlanKind.Object && root.FindMember(KeyName) is { Binds: true, PostedPlan.Kind: >= PlanKind.Object };
         for (var index = 0; index < fields.Count; index++)
         {
+            if (fields.Name(index) is [var initial and not (byte)'_', ..] && !MayStartWith(initial))
+                continue;
+
             var name = fields[fields.Subject(index)];
             var end = EndIn(name);
             if (end < 0)
@@ -57,6 +60,8 @@ internal sealed class Prefix(string keyName, string postedName)
 
         return false;
     }
+
+    private bool MayStartWith(byte initial) => IsEmpty || initial >= 0x80 || (initial | 0x20) == (KeyName[0] | 0x20) || PostedName is [] || (initial | 0x20) == (PostedName[0] | 0x20);
 
     private static bool StartsWithMember(ReadOnlySpan<byte> name, int at, Plan root) =>
         PathScanner.Next(name, at) is { IsMalformed: false } token && root.FindMember(name.Slice(token.Start, token.Length)) is not null;

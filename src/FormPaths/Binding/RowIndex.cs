@@ -6,8 +6,17 @@ internal struct RowIndex()
     private PooledArray<Bucket> _buckets = new(0);
     private int _count;
 
-    public readonly int Find(FormTree tree, int list, ReadOnlySpan<byte> key)
+    // Nodes are entered only when someone asks, which for most forms is never.
+    private int _nodesSeen;
+
+    public int Find(FormTree tree, int list, ReadOnlySpan<byte> key)
     {
+        for (; _nodesSeen < tree.Count; _nodesSeen++)
+        {
+            if (tree[_nodesSeen].Slot.Role == SlotRole.Row && !tree[_nodesSeen].Is(NodeFlags.Keyless))
+                Add(tree, _nodesSeen);
+        }
+
         if (_count == 0)
             return FormTree.None;
 
@@ -21,7 +30,9 @@ internal struct RowIndex()
         return FormTree.None;
     }
 
-    public void Add(FormTree tree, int node)
+    public void Return() => _buckets.Return();
+
+    private void Add(FormTree tree, int node)
     {
         if (++_count * 2 > _buckets.Count)
         {
@@ -40,8 +51,6 @@ internal struct RowIndex()
 
         Put(new(Hash(tree[node].Parent, tree.Key(node)), node));
     }
-
-    public void Return() => _buckets.Return();
 
     private static int Hash(int list, ReadOnlySpan<byte> key)
     {

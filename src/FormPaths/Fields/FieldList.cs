@@ -27,7 +27,7 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     // A body's declared length is only a claim, so it buys little memory in advance.
     private const int MostExpected = 1 << 20;
 
-    private PooledArray<byte> _text = new(Math.Clamp(expectedBytes, 256, MostExpected) + 64);
+    private PooledArray<byte> _text = new(Math.Clamp(expectedBytes, 256, MostExpected) + 128);
     private PooledArray<Field> _fields = new(Math.Clamp(expectedBytes, 256, MostExpected) / 16);
     private Dictionary<int, object>? _files;
     private Lease _lease;

@@ -10,15 +10,18 @@ namespace FormPaths;
 internal sealed class UrlEncodedReader(FieldList fields)
 {
     private const int ChunkSize = 32 * 1024;
+    private const int Block = 32;
+
+    // Whole blocks are read and written, so both buffers reach past their text.
+    private const int Slack = 2 * Block;
 
     private int _nameStart = fields.Buffer.Count;
     private int _nameEnd = -1;
 
     public static void Read(ReadOnlySpan<char> query, FieldList fields)
     {
-        var utf8 = new byte[Encoding.UTF8.GetByteCount(query)];
-        Encoding.UTF8.GetBytes(query, utf8);
-        new UrlEncodedReader(fields).Decode(utf8, isLast: true);
+        var utf8 = new byte[Encoding.UTF8.GetByteCount(query) + Slack];
+        new UrlEncodedReader(fields).Decode(utf8, Encoding.UTF8.GetBytes(query, utf8), isLast: true);
         Charsets.Recode(fields, charset: null);
     }
 
@@ -37,10 +40,10 @@ internal sealed class UrlEncodedReader(FieldList fields)
         {
             for (int carried = 0, read = -1; read != 0;)
             {
-                read = await (narrowed ?? body).ReadAsync(chunk.AsMemory(carried), cancellation).ConfigureAwait(false);
+                read = await (narrowed ?? body).ReadAsync(chunk.AsMemory(carried..^Slack), cancellation).ConfigureAwait(false);
                 var length = carried + read;
                 used = Math.Max(used, length);
-                var decoded = reader.Decode(chunk.AsSpan(0, length), isLast: read == 0);
+                var decoded = reader.Decode(chunk, length, isLast: read == 0);
                 chunk.AsSpan(decoded..length).CopyTo(chunk);
                 carried = length - decoded;
             }
@@ -57,44 +60,43 @@ internal sealed class UrlEncodedReader(FieldList fields)
     }
 
     /// <returns>How much was decoded. The rest is an escape that the next chunk completes.</returns>
-    private int Decode(ReadOnlySpan<byte> input, bool isLast)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Decode(ReadOnlySpan<byte> input, int length, bool isLast)
     {
-        var room = fields.Buffer.Reserve(input.Length + Vector128<byte>.Count);
+        var room = fields.Buffer.Reserve(length + Slack);
         var offset = fields.Buffer.Count;
+        length -= isLast ? 0 : length > 0 && input[length - 1] == '%' ? 1 : length > 1 && input[length - 2] == '%' ? 2 : 0;
         int read = 0, written = 0;
-        while (true)
+        while (read < length)
         {
-            var plain = CopyPlain(input[read..], room[written..]);
-            (read, written) = (read + plain, written + plain);
-            if (read == input.Length)
-                break;
+            var (start, stop) = (read, Math.Min(read + Block, length));
+            for (var found = FindSpecial(input[start..]) & (uint.MaxValue >> (Block - (stop - start))); found != 0; found &= found - 1)
+            {
+                var at = start + BitOperations.TrailingZeroCount(found);
+                CopyBlock(input[read..], room[written..]);
+                (written, read) = (written + at - read, at + 1);
 
-            var unit = input[read];
-            if (unit == '%')
-            {
-                if (read + 2 >= input.Length && !isLast)
-                    break;
-                if (read + 2 < input.Length && ((Hex(input[read + 1]) << 4) | Hex(input[read + 2])) is var escaped and >= 0)
-                    (unit, read) = ((byte)escaped, read + 2);
-            }
-            else if (unit == '+')
-            {
-                unit = (byte)' ';
-            }
-            else if (unit == '&')
-            {
-                EndField(offset + written);
-            }
-            else if (_nameEnd < 0)
-            {
-                _nameEnd = offset + written;
+                // Separators stay in the buffer, so that one check of all its UTF-8 cannot join two halves of a character.
+                var unit = input[at];
+                if (unit == '%' && at + 2 < length && ((Hex(input[at + 1]) << 4) | Hex(input[at + 2])) is var escaped and >= 0)
+                    (room[written], read) = ((byte)escaped, at + 3);
+                else if (unit == '&')
+                    EndField(offset + written);
+                else if (unit == '+')
+                    room[written] = (byte)' ';
+                else if (unit == '=' && _nameEnd < 0)
+                    _nameEnd = offset + written;
+                written++;
             }
 
-            // Separators stay in the buffer, so that one check of all its UTF-8 cannot join two halves of a character.
-            room[written++] = unit;
-            read++;
+            if (read < stop)
+            {
+                CopyBlock(input[read..], room[written..]);
+                (written, read) = (written + stop - read, stop);
+            }
         }
 
+        room.Slice(written, Block).Clear();
         var end = fields.Buffer.Count = offset + written;
         if (isLast)
             EndField(end);
@@ -117,23 +119,15 @@ internal sealed class UrlEncodedReader(FieldList fields)
 
     // Runs between special bytes are a few bytes long, so a call to IndexOfAny and then CopyTo costs more than the work.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CopyPlain(ReadOnlySpan<byte> input, Span<byte> output)
+    private static uint FindSpecial(ReadOnlySpan<byte> input)
     {
-        var at = 0;
-        for (; at + Vector128<byte>.Count <= input.Length; at += Vector128<byte>.Count)
-        {
-            var block = Vector128.Create(input[at..]);
-            block.CopyTo(output[at..]);
-            var special = Vector128.Equals(block, Vector128.Create((byte)'%')) | Vector128.Equals(block, Vector128.Create((byte)'+'))
-                | Vector128.Equals(block, Vector128.Create((byte)'&')) | Vector128.Equals(block, Vector128.Create((byte)'='));
-            if (special.ExtractMostSignificantBits() is var found and not 0)
-                return at + BitOperations.TrailingZeroCount(found);
-        }
-
-        for (; at < input.Length && input[at] is not ((byte)'%' or (byte)'+' or (byte)'&' or (byte)'='); at++)
-            output[at] = input[at];
-        return at;
+        var block = Vector256.Create(input);
+        return (Vector256.Equals(block, Vector256.Create((byte)'%')) | Vector256.Equals(block, Vector256.Create((byte)'+'))
+            | Vector256.Equals(block, Vector256.Create((byte)'&')) | Vector256.Equals(block, Vector256.Create((byte)'='))).ExtractMostSignificantBits();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyBlock(ReadOnlySpan<byte> input, Span<byte> output) => Vector256.Create(input).CopyTo(output);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Hex(byte digit) => (uint)(digit - '0') <= 9 ? digit - '0' : (uint)((digit | 0x20) - 'a') <= 5 ? (digit | 0x20) - 'a' + 10 : -1;

@@ -5,7 +5,9 @@ namespace FormPaths;
 /// <summary>Questions about UTF-8 that need no string in the usual case.</summary>
 internal static class Utf8Text
 {
-    public static string ToText(this ReadOnlySpan<byte> utf8) => Encoding.UTF8.GetString(utf8);
+    public static string ToText(this ReadOnlySpan<byte> utf8) => utf8.Length <= 64 && Ascii.IsValid(utf8)
+        ? string.Create(utf8.Length, utf8, static (text, ascii) => Ascii.ToUtf16(ascii, text, out _))
+        : Encoding.UTF8.GetString(utf8);
 
     public static bool IsBlank(this ReadOnlySpan<byte> utf8) =>
         utf8.IsEmpty || (utf8[0] is <= (byte)' ' or >= 0x80 && HasOnlySpaces(utf8));

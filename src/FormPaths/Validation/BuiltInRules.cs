@@ -18,6 +18,30 @@ internal static class BuiltInRules
             : false;
     }
 
+    /// <summary>The commonest rules on text and integers, folded into one test of the member's owner. What fails it goes to the attributes.</summary>
+    public static Func<object, bool>? Fold(Slot slot)
+    {
+        var (least, most, needsText) = (int.MinValue, int.MaxValue, false);
+        foreach (var rule in slot.Rules)
+        {
+            if (rule.GetType() == typeof(RequiredAttribute))
+                needsText = true;
+            else if (rule.GetType() == typeof(StringLengthAttribute) && rule is StringLengthAttribute length && slot.Member is Member<string>)
+                (least, most) = (Math.Max(least, length.MinimumLength), Math.Min(most, length.MaximumLength));
+            else if (rule.GetType() == typeof(RangeAttribute) && rule is RangeAttribute { Minimum: int low, Maximum: int high, MinimumIsExclusive: false, MaximumIsExclusive: false } && slot.Member is Member<int>)
+                (least, most) = (Math.Max(least, low), Math.Min(most, high));
+            else
+                return null;
+        }
+
+        return slot is { NeedsHostValidation: true } or { Member.CanSet: false, Parameter: null } ? null : slot.Member switch
+        {
+            Member<string?> text => owner => text.Get(owner) is { } value ? value.Length >= least && value.Length <= most && !(needsText && string.IsNullOrWhiteSpace(value)) : !needsText,
+            Member<int> number => owner => number.Get(owner) is var value && value >= least && value <= most,
+            _ => null,
+        };
+    }
+
     /// <summary>Whether the rule threw because of the value: <c>[Range]</c> overflows on a large number, and a pattern can time out.</summary>
     public static bool IsFailure(ValidationAttribute rule, Exception exception) =>
         (rule, exception) is (RangeAttribute, OverflowException or ArgumentException { InnerException: FormatException or OverflowException })

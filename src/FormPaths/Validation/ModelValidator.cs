@@ -83,8 +83,11 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
 
         if (rules.Plan.Kind == PlanKind.Object)
         {
+            var isClean = !Is(node, NodeFlags.HoldsError);
             foreach (var member in rules.RuledSlots)
             {
+                if (isClean && member.SurelyPasses?.Invoke(value) == true)
+                    continue;
                 if (member.Slot.TryGet(value, out var child) || member.Slot.OwnAttributes.Has<ValidationAttribute>())
                     isValid &= Visit(member, child, value, new(member.Slot, tree.MemberOf(node, rules.Plan, member.Slot)));
             }

@@ -59,6 +59,8 @@ internal sealed class SlotRules(Slot slot)
 {
     public Slot Slot { get; } = slot;
 
+    public Func<object, bool>? SurelyPasses { get; } = BuiltInRules.Fold(slot);
+
     public RuleSet Type => field ??= RuleSet.For(Slot.Plan);
 
     public bool HasRules => Slot.NeedsHostValidation || (RuleSet.IsChecked(Slot) && (Slot.Rules.Length > 0 || Type.HasRules));
