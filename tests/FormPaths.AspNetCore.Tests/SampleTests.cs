@@ -59,6 +59,15 @@ public sealed class SampleTests : IDisposable
         Assert.All(_sample.Commands, command => Assert.StartsWith("SELECT", command));
     }
 
+    [Theory]
+    [InlineData("en-US", "2,668.00", "Still to pay: 1,668.00.")]
+    [InlineData("de-DE", "2.668,00", "Noch zu zahlen: 1.668,00.")]
+    public async Task Totals_and_their_summary_come_in_the_visitor_s_language(string culture, string total, string summary)
+    {
+        Assert.Equal(total, (await _sample.OpenAsync("/", culture)).Find("td.number").TextContent);
+        Assert.EndsWith(summary, (await _sample.OpenAsync(Edit, culture)).Find(".lead").TextContent);
+    }
+
     [Fact]
     public async Task Another_order_s_part_is_refused()
     {

@@ -14,6 +14,9 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
     [TempData]
     public bool WasSaved { get; set; }
 
+    /// <summary>About the stored order, so it is left out while the page shows unsaved changes.</summary>
+    public object? Summary { get; private set; }
+
     public Dictionary<int, string> AttachmentNames { get; private set; } = [];
 
     public List<HistoryEntry> History { get; private set; } = [];
@@ -24,6 +27,7 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
             return NotFound();
 
         Order = OrderForm.From(order);
+        Summary = id is null ? null : await OrderFigures.Of(order).GetAsync("summary");
         return await ShowAsync(id);
     }
 

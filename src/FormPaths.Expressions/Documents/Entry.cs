@@ -1,0 +1,129 @@
+using System.Text.Json.Nodes;
+
+namespace FormPaths.Expressions;
+
+/// <summary>One place in a document: an object, a list, a leaf or a formula, with the runs that read it. The document's lock guards it.</summary>
+internal sealed class Entry(FormPath path)
+{
+    private HashSet<Run>? _readers;
+    private Dictionary<string, HashSet<Run>>? _seekers;
+
+    public FormPath Path => path;
+
+    public OrderedDictionary<string, Entry>? Children { get; private set; }
+
+    public List<Entry>? Rows { get; private set; }
+
+    public object? Leaf { get; private set; }
+
+    /// <summary>A formula's variants.</summary>
+    public List<Formula>? Formulas { get; set; }
+
+    /// <summary>A formula's evaluation, finished or under way.</summary>
+    public Run? Run { get; set; }
+
+    public bool IsContainer => Children is not null || Rows is not null;
+
+    public IEnumerable<Entry> All => Rows ?? Children?.Values.AsEnumerable() ?? [];
+
+    public Entry? Find(PathSegment segment) =>
+        Children is not null ? Children.TryGetValue(segment.Name, out var child) ? child : null
+        : Rows is not null && segment.TryGetPosition(out var position) && position < Rows.Count ? Rows[position]
+        : null;
+
+    /// <summary>Notes that a run depends on a leaf's or formula's value, or on which children a container has.</summary>
+    public void AddReader(Run? run)
+    {
+        if (run is { IsStale: false } && (_readers ??= []).Add(run))
+            run.OnStale(() => _readers.Remove(run));
+    }
+
+    /// <summary>Notes that a run depends on a child not being there.</summary>
+    public void AddSeeker(Run? run, string name)
+    {
+        if (run is not { IsStale: false })
+            return;
+        if (!(_seekers ??= []).TryGetValue(name, out var seekers))
+            _seekers[name] = seekers = [];
+        if (seekers.Add(run))
+            run.OnStale(() => _ = seekers.Remove(run) && seekers.Count == 0 && _seekers.Remove(name));
+    }
+
+    public void InvalidateReaders() => Invalidate(_readers);
+
+    public Entry Add(PathSegment segment)
+    {
+        var child = new Entry(path.Append(Rows?.Count ?? new PathSegment(segment.Name)));
+        Rows?.Add(child);
+        Children?.Add(segment.Name, child);
+        InvalidateReaders();
+        Invalidate(_seekers?.GetValueOrDefault(child.Path.Steps[^1].Name));
+        return child;
+    }
+
+    /// <summary>Takes data, and disturbs only what read a part that differs.</summary>
+    /// <param name="value">The data.</param>
+    /// <param name="merges">Whether objects keep the members that the data lacks.</param>
+    public void Assign(JsonNode? value, bool merges = false)
+    {
+        var leaf = value is JsonObject or JsonArray ? null : JsonValues.Unwrap(value);
+        if (Formulas is not null || value is JsonObject != Children is not null || value is JsonArray != Rows is not null || !IsSame(Leaf, leaf))
+        {
+            Discard();
+            (Formulas, Leaf, Children, Rows) = (null, leaf, value is JsonObject ? [] : null, value is JsonArray ? [] : null);
+        }
+
+        if (value is JsonObject members)
+            AssignMembers(members, merges);
+        else if (value is JsonArray rows)
+            AssignRows(rows);
+    }
+
+    // 1.0 equals 1.00, but they print differently.
+    private static bool IsSame(object? one, object? other) => Equals(one, other) && (one as decimal?)?.Scale == (other as decimal?)?.Scale;
+
+    private static void Invalidate(HashSet<Run>? runs)
+    {
+        foreach (var run in runs?.ToArray() ?? [])
+            run.Invalidate();
+    }
+
+    private void AssignMembers(JsonObject members, bool merges)
+    {
+        // From the end, where removing is cheap.
+        for (var at = Children!.Count - 1; at >= 0 && !merges; at--)
+        {
+            if (Children.GetAt(at) is var (name, gone) && !members.ContainsKey(name))
+            {
+                Children.RemoveAt(at);
+                gone.Discard();
+                InvalidateReaders();
+            }
+        }
+
+        foreach (var (name, member) in members)
+            (Find(name) ?? Add(name)).Assign(member, merges);
+    }
+
+    private void AssignRows(JsonArray rows)
+    {
+        for (; Rows!.Count > rows.Count; Rows.RemoveAt(Rows.Count - 1))
+        {
+            Rows[^1].Discard();
+            InvalidateReaders();
+        }
+
+        foreach (var (position, row) in rows.Index())
+            (Find(position) ?? Add(position)).Assign(row);
+    }
+
+    private void Discard()
+    {
+        Run?.Invalidate();
+        InvalidateReaders();
+        foreach (var seekers in _seekers?.Values.ToArray() ?? [])
+            Invalidate(seekers);
+        foreach (var child in All)
+            child.Discard();
+    }
+}

@@ -1,0 +1,39 @@
+using System.Buffers;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace FormPaths.Expressions;
+
+/// <summary>Loads the best of <c>texts.json</c>, <c>texts.es.json</c> and <c>texts.es.formal.json</c>.</summary>
+internal static class VariantFiles
+{
+    private static readonly SearchValues<char> NotOnWindows = SearchValues.Create("/\\:*?\"<>|");
+
+    public static async Task<JsonObject> LoadAsync(string folder, string name, ComputedDocumentOptions options, CancellationToken cancellation)
+    {
+        if (name.AsSpan().ContainsAny(NotOnWindows) || name is ['.', ..])
+            throw new ArgumentException("Give a plain name, with no folder and no extension.", nameof(name));
+
+        // Names are only compared with what the folder lists, and links are passed over, so no path leads out of it.
+        var files =
+            from file in new DirectoryInfo(folder).EnumerateFiles("*.json", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = FileAttributes.ReparsePoint })
+            where file.Name.StartsWith(name + ".", StringComparison.OrdinalIgnoreCase)
+            orderby file.Name.ToUpperInvariant()
+            select file;
+        string?[] context = [.. Variants.Dimensions(options).Select(dimension =>
+            Nested.Get(options.InitialData, FormPath.Create(dimension))?.ToString() ?? (options.Variants.TryGetValue(dimension, out var value) ? value : null))];
+        var best = Variants.Best(files, file => file.Name[(name.Length + 1)..].Split('.')[..^1], context)
+            ?? throw new FileNotFoundException($"The folder has no {name}.json, and no variant of it that fits.", $"{name}.json");
+
+        try
+        {
+            using var content = best.OpenRead();
+            var json = await JsonNode.ParseAsync(content, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: cancellation).ConfigureAwait(false);
+            return json as JsonObject ?? throw new JsonException("It must hold an object.");
+        }
+        catch (JsonException fault)
+        {
+            throw new FormatException($"{best.Name} cannot be read. {fault.Message}", fault);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+namespace FormPaths.Expressions;
+
+/// <summary>Picks among candidates tagged as <c>es</c> or <c>es:formal</c>, for keys and files alike.</summary>
+internal static class Variants
+{
+    /// <summary>Their names, weightiest first. The language is always the first.</summary>
+    public static string[] Dimensions(ComputedDocumentOptions options) => [.. Enumerable.Union(["lang", "gender", "form"], options.Variants.Keys)];
+
+    /// <summary>Of those whose every tag is in the context, the one that matches the weightier dimensions. The first wins a tie.</summary>
+    public static T? Best<T>(IEnumerable<T> candidates, Func<T, string[]> tagsOf, IReadOnlyList<string?> context)
+        where T : class
+    {
+        var (best, bestScore) = (default(T), Array.Empty<int>());
+        foreach (var candidate in candidates)
+        {
+            var tags = tagsOf(candidate);
+            int[] score = [.. context.Select((value, dimension) => tags.Select(tag => Fit(tag, value, dimension)).DefaultIfEmpty().Max())];
+            if (tags.All(tag => context.Where((value, dimension) => Fit(tag, value, dimension) > 0).Any()) && score.SequenceCompareTo(bestScore) > 0)
+                (best, bestScore) = (candidate, score);
+        }
+
+        return best;
+    }
+
+    // A language also fits its regions, less well the less of their name it has.
+    private static int Fit(string tag, string? value, int dimension) =>
+        value is not null && value.StartsWith(tag, StringComparison.OrdinalIgnoreCase) && (value.Length == tag.Length || (dimension == 0 && value[tag.Length] is ('-' or '_'))) ? tag.Length : 0;
+}

@@ -1,0 +1,196 @@
+using System.Collections.Immutable;
+
+namespace FormPaths.Expressions;
+
+/// <summary>Follows the steps of one path. After a wildcard it stands on many values at once.</summary>
+internal sealed class Lookup(Evaluator evaluator)
+{
+    private readonly DataReader _reader = evaluator.Reader;
+    private readonly ExpressionOptions _options = evaluator.Options;
+    private bool _isSpread;
+    private bool _isPlain;
+
+    public async ValueTask<object?> FollowAsync(LookupExpression lookup)
+    {
+        var (value, taken) = lookup.Start is { } start ? (await evaluator.EvaluateAsync(start).ConfigureAwait(false), 0) : await StartAtRootAsync(lookup.Steps).ConfigureAwait(false);
+        return await ValueAsync(await FindAsync(value, lookup.Steps.Skip(taken)).ConfigureAwait(false)).ConfigureAwait(false);
+    }
+
+    /// <summary>Follows a plain path, which may be a visitor's and so reaches no helper.</summary>
+    /// <returns>The value, or only whether there is one.</returns>
+    public async ValueTask<object?> FollowAsync(FormPath path, bool asksPresence)
+    {
+        _isPlain = true;
+        var found = await FindAsync(_reader.Root, path.Steps.Select(segment => new SegmentStep(segment))).ConfigureAwait(false);
+        return asksPresence ? found is not [] : await ValueAsync(found).ConfigureAwait(false);
+    }
+
+    private ValueTask<object?> ValueAsync(List<Found> found) => _isSpread ? ExportAsync(found) : found is [var only] ? ExportAsync(only.Value) : new(Missing.Value);
+
+    private async ValueTask<List<Found>> FindAsync(object? start, IEnumerable<LookupStep> steps)
+    {
+        List<Found> current = start is Missing ? [] : [new(FormPath.Root, start)];
+        foreach (var step in steps)
+        {
+            _isSpread |= step is SegmentStep { Segment.IsWildcard: true };
+            var operands = current is [] ? [] : await OperandsAsync(step).ConfigureAwait(false);
+            var next = new List<Found>();
+            foreach (var at in current)
+            {
+                await StepAsync(at, step, operands, next).ConfigureAwait(false);
+                _options.CheckSize(next.Count);
+            }
+
+            current = next;
+        }
+
+        return current;
+    }
+
+    // A registered name may have several parts, as in users.find(id).
+    private async ValueTask<(object? Value, int Taken)> StartAtRootAsync(ImmutableArray<LookupStep> steps)
+    {
+        var names = steps.TakeWhile(step => step is SegmentStep).Count();
+        if (steps.ElementAtOrDefault(names) is not CallStep call)
+            return (_reader.Root, 0);
+
+        var name = string.Join('.', steps.Take(names).Select(step => ((SegmentStep)step).Segment.Name).Append(call.Name));
+        if (_reader.FindResolver(name) is { } resolver)
+            return (await resolver(await evaluator.EvaluateAllAsync(call.Arguments).ConfigureAwait(false)).ConfigureAwait(false), names + 1);
+        if (!_options.Helpers.TryGetValue(name, out var helper))
+            return _options.CallsDelegates || _options.Helpers.ContainsKey(call.Name) ? (_reader.Root, 0) : throw Unregistered(name);
+
+        var result = JsonValues.Unwrap(helper(await evaluator.EvaluateAllAsync(call.Arguments).ConfigureAwait(false)));
+        return result is Missing && evaluator.IsStrict ? throw new ExpressionException($"'{name}' found no value.") : (result, names + 1);
+    }
+
+    private async ValueTask<List<object?>> OperandsAsync(LookupStep step) => step switch
+    {
+        // A bare word in brackets may be the key itself, so its absence at the data is no miss yet.
+        KeyStep key => await (key.Text is null ? evaluator : new(_reader, _options, isStrict: false)).EvaluateAllAsync([key.Key]).ConfigureAwait(false),
+        RangeStep range => [await EndAsync(range.First, 0).ConfigureAwait(false), await EndAsync(range.Last, -1).ConfigureAwait(false)],
+        CallStep call => await evaluator.EvaluateAllAsync(call.Arguments).ConfigureAwait(false),
+        _ => [],
+    };
+
+    private async ValueTask<int?> EndAsync(PathExpression? end, int open) =>
+        end is null ? open
+        : await evaluator.EvaluateAsync(end).ConfigureAwait(false) is not (null or Missing) and var value ? Arithmetic.ToPosition(value) ?? throw new ExpressionException($"'{end}' is no whole number.")
+        : null;
+
+    private async ValueTask StepAsync(Found at, LookupStep step, List<object?> operands, List<Found> next)
+    {
+        if (step is SegmentStep { Segment.IsWildcard: true })
+        {
+            foreach (var child in Children(at))
+            {
+                if (await EnterAsync(at, child).ConfigureAwait(false) is { } entered)
+                    next.Add(entered);
+            }
+
+            return;
+        }
+
+        var found = step switch
+        {
+            SegmentStep named => await ByNameAsync(at, named.Segment).ConfigureAwait(false),
+            KeyStep key => await ByKeyAsync(at, operands[0]).ConfigureAwait(false) ?? await ByKeyAsync(at, key.Text).ConfigureAwait(false),
+            RangeStep => Slice(at, operands[0] as int?, operands[1] as int?),
+            _ => await CallAsync(at, ((CallStep)step).Name, operands).ConfigureAwait(false),
+        };
+        if (found is not null)
+            next.Add(found);
+        else if (evaluator.IsStrict)
+            throw Miss(at.Path, step switch { SegmentStep named => named.Segment, KeyStep key => Segment(operands[0] ?? key.Key.ToString()), CallStep call => call.Name, _ => ".." });
+    }
+
+    // The data comes before length and the helpers, so that registering one never hides a value.
+    private async ValueTask<Found?> ByNameAsync(Found at, PathSegment segment)
+    {
+        if (Child(at, segment) is { } child)
+            return await EnterAsync(at, child).ConfigureAwait(false);
+        if (_isPlain)
+            return null;
+        if (segment == "length" && IsList(at))
+            return Derived(at, segment, Children(at).Count);
+
+        var isAtRoot = at.Path.Steps is [] && ReferenceEquals(at.Value, _reader.Root);
+        return _options.Helpers.ContainsKey(segment.Name) && (!isAtRoot || IsList(at)) ? await CallAsync(at, segment.Name, []).ConfigureAwait(false) : null;
+    }
+
+    private async ValueTask<Found?> ByKeyAsync(Found at, object? key)
+    {
+        var child = key is null ? null
+            : IsList(at) && Arithmetic.ToPosition(key) is { } position ? position >= 0 ? Child(at, position) : Children(at).ElementAtOrDefault(^-position)
+            : Child(at, Segment(key));
+        return child is null ? null : await EnterAsync(at, child).ConfigureAwait(false);
+    }
+
+    private Found? Slice(Found at, int? first, int? last)
+    {
+        if (!IsList(at) || first is null || last is null)
+            return null;
+
+        var rows = Children(at);
+        var (start, end) = (Math.Max(0, first < 0 ? rows.Count + first.Value : first.Value), Math.Min(rows.Count - 1, last < 0 ? rows.Count + last.Value : last.Value));
+        _options.CheckSize((long)end - start + 1);
+        return at with { Value = new Rows(start <= end ? rows[start..(end + 1)] : []) };
+    }
+
+    private async ValueTask<Found?> CallAsync(Found at, string name, List<object?> arguments)
+    {
+        if (_options.CallsDelegates && Child(at, name) is { Value: Delegate function } child)
+            return IsAllowed(at, child) ? child with { Value = _reader.Invoke(function, arguments) } : null;
+        if (!_options.Helpers.TryGetValue(name, out var helper))
+            throw Unregistered(name);
+        return at.Value is null ? null : Derived(at, name, JsonValues.Unwrap(helper([await ExportAsync(at.Value).ConfigureAwait(false), .. arguments])));
+    }
+
+    private Found? Derived(Found at, PathSegment name, object? value) => value is not Missing && new Found(at.Path.Append(name), value) is var found && IsAllowed(at, found) ? found : null;
+
+    private Found? Child(Found at, PathSegment segment) =>
+        at.Value is Rows range ? segment.TryGetPosition(out var position) ? range.All.ElementAtOrDefault(position) : null
+        : _reader.Child(at.Value, ref segment) is var child && child is Missing ? null
+        : new(at.Path.Append(segment), child);
+
+    private List<Found> Children(Found at) => (at.Value as Rows)?.All ?? [.. _reader.Children(at.Value).Select(child => new Found(at.Path.Append(child.Segment), child.Value))];
+
+    private bool IsList(Found at) => at.Value is Rows || _reader.IsList(at.Value);
+
+    private bool IsAllowed(Found? at, Found child) => _options.Paths.Allow?.Invoke(new(child.Path, _reader.Peek(child.Value), at?.Value is Rows ? null : _reader.Peek(at?.Value))) != false;
+
+    private async ValueTask<Found?> EnterAsync(Found? at, Found child) =>
+        IsAllowed(at, child) && await _reader.ResolveAsync(child.Value).ConfigureAwait(false) is var value && value is not Missing ? child with { Value = value } : null;
+
+    private async ValueTask<object?> ExportAsync(object? value)
+    {
+        if (value is not (Rows or List<Found>))
+            return await _reader.ExportAsync(value).ConfigureAwait(false);
+
+        var values = new List<object?>();
+        foreach (var row in (value as Rows)?.All ?? (List<Found>)value)
+        {
+            if ((value is Rows ? await EnterAsync(null, row).ConfigureAwait(false) : row) is { } entered)
+                values.Add(await ExportAsync(entered.Value).ConfigureAwait(false));
+        }
+
+        return values;
+    }
+
+    private static PathSegment Segment(object key) => key switch
+    {
+        string name => name,
+        bool answer => answer ? "true" : "false",
+        _ => Arithmetic.ToPosition(key) is >= 0 and < int.MaxValue and var position ? position : PathSegment.ForKey(key),
+    };
+
+    private static ExpressionException Unregistered(string name) => new($"'{name}' is not registered as a helper or resolver.");
+
+    private static ExpressionException Miss(FormPath owner, PathSegment segment) =>
+        new($"'{segment}' is missing from {(owner.Steps is [] ? "the root" : $"'{owner}'")}.", owner.Append(segment));
+
+    private sealed record Found(FormPath Path, object? Value);
+
+    /// <summary>A range. Its rows keep their own paths, and are not resolved until they are entered.</summary>
+    private sealed record Rows(List<Found> All);
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text;
+
+namespace FormPaths.Expressions;
+
+/// <summary>Reads the words of an expression: names, numbers and quoted text.</summary>
+internal sealed class Scanner(string text, string separator)
+{
+    public int At { get; set; }
+
+    public ReadOnlySpan<char> Rest => text.AsSpan(At);
+
+    public FormatException Fault(string reason, int? position = null) =>
+        new($"{reason} at position {position ?? At}, marked with ^: '{text.Insert(position ?? At, "^")}'.");
+
+    public void SkipSpaces() => At += Rest.Length - Rest.TrimStart().Length;
+
+    public bool Take(string word)
+    {
+        var isThere = Rest.StartsWith(word, StringComparison.Ordinal);
+        At += isThere ? word.Length : 0;
+        return isThere;
+    }
+
+    public bool TakeAfterSpaces(string word)
+    {
+        var before = At;
+        SkipSpaces();
+        At = Take(word) ? At : before;
+        return At > before;
+    }
+
+    public void Expect(string word)
+    {
+        SkipSpaces();
+        if (!Take(word))
+            throw Fault($"Expected '{word}'");
+    }
+
+    public bool TakeSeparator() => !Rest.StartsWith("..") && Take(separator);
+
+    /// <summary>Digits that go on as a path does, such as <c>0.sku</c> or <c>2fa</c>, are no number.</summary>
+    public decimal? TakeNumber()
+    {
+        var start = At;
+        SkipDigits();
+        if (At > start && Rest is ['.', >= '0' and <= '9', ..] && Take("."))
+            SkipDigits();
+
+        var end = At;
+        if (end == start || IsInName() || Rest is ['[', ..] || (TakeSeparator() && (IsInName() || Rest is ['*' or '"', ..])) || text.AsSpan(start) is ['0', >= '0' and <= '9', ..])
+        {
+            At = start;
+            return null;
+        }
+
+        At = end;
+        return decimal.TryParse(text.AsSpan(start..end), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : throw Fault("The number is too large", start);
+    }
+
+    public PathSegment ReadSegment()
+    {
+        if (Take("*"))
+            return PathSegment.Wildcard;
+        if (Rest is ['"', ..])
+            return ReadQuoted();
+
+        var (start, name) = (At, new StringBuilder());
+        while (IsInName() || (At > start && char.IsLetter(text[At - 1]) && Rest is ['-', var next, ..] && char.IsLetter(next) && !IsAtSeparator()))
+        {
+            if (Take("\\") && Rest.IsEmpty)
+                throw Fault("Expected a character after the backslash");
+            name.Append(text[At++]);
+        }
+
+        return At == start ? throw Fault("Expected a name or a value") : PathSegment.TryReadIndex(text.AsSpan(start..At), out var index) ? index : name.ToString();
+    }
+
+    /// <summary>Has the escapes of a path's quoted key, and one for its own quote.</summary>
+    public string ReadQuoted()
+    {
+        var (start, quote, content) = (At, text[At++], new StringBuilder());
+        while (At < text.Length && text[At] != quote)
+        {
+            var length = Rest is ['\\', _, ..] ? 2 : 1;
+            content.Append(Rest is ['\\', '\'', ..] ? "'" : Rest[..length]);
+            At += length;
+        }
+
+        return At++ < text.Length ? PathText.Unescape(content.ToString()) : throw Fault("The quote is never closed", start);
+    }
+
+    private bool IsAtSeparator() => Rest.StartsWith(separator, StringComparison.Ordinal);
+
+    private bool IsInName() => Rest is [var unit, ..] && !char.IsWhiteSpace(unit) && !"[](){}+-*/,\"'".Contains(unit) && !Rest.StartsWith("..") && !IsAtSeparator();
+
+    private void SkipDigits() => At += Rest.Length - Rest.TrimStart("0123456789").Length;
+}
