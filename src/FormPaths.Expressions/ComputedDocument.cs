@@ -22,7 +22,7 @@ public sealed class ComputedDocument
         ArgumentNullException.ThrowIfNull(document);
         _options = options ?? new();
         (_paths, _scheduler) = (_options.Expressions.Paths, new(_root, _options));
-        EntryReader.Read(_root, ToJson(document), _options.Expressions);
+        EntryReader.Read(_root, ToJson(document), _options);
         if (_options.InitialData is { } data)
             _root.Assign(ToJson(data) as JsonObject ?? throw new ArgumentException("The initial data must be an object or a dictionary.", nameof(options)), merges: true);
     }
@@ -73,6 +73,11 @@ public sealed class ComputedDocument
             var (entry, at) = (_root, 0);
             for (; at < segments.Length && entry.Find(segments[at]) is { } child; at++)
                 entry = child;
+            for (var length = 1; length <= segments.Length && _paths.Allow is { } allow; length++)
+            {
+                if (FormPath.Create(segments.AsSpan(0, length)) is var step && !allow(new(step, length == at ? entry.Leaf : null, null)))
+                    throw new PathException(step, "Allow refuses this step.");
+            }
 
             if (at == segments.Length)
                 entry.Assign(json);
@@ -115,7 +120,7 @@ public sealed class ComputedDocument
             }
 
             value = entry.Formulas is null ? entry.Leaf : entry.Run?.Outcome.Task is { IsCompletedSuccessfully: true } done ? done.Result : Missing.Value;
-            return !entry.IsContainer && value is not (Missing or JsonNode);
+            return !entry.IsContainer && value is not (Missing or JsonNode) && !((value as string)?.Length > _options.Expressions.MaxResultSize);
         }
     }
 

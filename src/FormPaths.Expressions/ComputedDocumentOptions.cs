@@ -6,7 +6,7 @@ namespace FormPaths.Expressions;
 public sealed class ComputedDocumentOptions
 {
     /// <summary>The helpers, separator, limits and strictness for the expressions in formulas.</summary>
-    public ExpressionOptions Expressions { get; init; } = ExpressionOptions.Standard;
+    public ExpressionOptions Expressions { get; init; } = new();
 
     /// <summary>The asynchronous functions that formulas may call. A name may hold dots, as in <c>users.find</c>.</summary>
     public IDictionary<string, Resolver> Resolvers { get; } = new Dictionary<string, Resolver>();

@@ -30,7 +30,11 @@ public abstract class PathExpression
         // With no resolver, this is pending only if it ran short of stack and moved to another thread.
         var evaluation = new Evaluator(new DataReader(data, options), options).EvaluateAsync(tree);
         var value = evaluation.IsCompleted ? evaluation.Result : evaluation.AsTask().GetAwaiter().GetResult();
+        options.CheckSize(value is List<object?> rows ? rows.Sum(Size) : Size(value));
         return value is Missing ? options.Default : value;
+
+        // A container of the data's own is handed on, not built, so it counts as one.
+        static long Size(object? value) => Math.Max(1, (value as string)?.Length ?? 1);
     }
 
     /// <summary>This node's part of the parsed text.</summary>

@@ -17,7 +17,7 @@ public static class Nested
 
     /// <summary>The value at a path, converted as <c>Set</c> would convert it, or a fallback if the path is missing.</summary>
     public static T Get<T>(object? data, FormPath path, T fallback, PathOptions? options = null) =>
-        TryGet(data, path, out var value, options) ? As<T>(value, path, options) : fallback;
+        TryGet(data, path, out var value, options) ? Coercion.As<T>(value, path, options) : fallback;
 
     /// <summary>The value that a lambda names, or the default if anything on the way is null or missing.</summary>
     public static TValue? Get<TRoot, TValue>(TRoot data, Expression<Func<TRoot, TValue>> path, PathOptions? options = null) =>
@@ -126,16 +126,13 @@ public static class Nested
     }
 
     /// <summary>Rebuilds a flat map as a typed model or as JSON, closing holes. A name that the type lacks throws.</summary>
-    public static T Normalize<T>(IEnumerable<KeyValuePair<string, object?>> map, PathOptions? options = null) => As<T>(Normalize(map, options), FormPath.Root, options);
+    public static T Normalize<T>(IEnumerable<KeyValuePair<string, object?>> map, PathOptions? options = null) => Coercion.As<T>(Normalize(map, options), FormPath.Root, options);
 
     /// <summary>A deep copy in which every container keeps its type.</summary>
     public static T Copy<T>(T data, PathOptions? options = null) => (T)new Copier(options ?? PathOptions.Default).Copy(data, FormPath.Root)!;
 
     /// <summary>A deep copy whose lists have no null rows.</summary>
     public static T Compact<T>(T data, PathOptions? options = null) => (T)new Copier(options ?? PathOptions.Default, dropsNullRows: true).Copy(data, FormPath.Root)!;
-
-    internal static T As<T>(object? value, FormPath path, PathOptions? options) =>
-        value is T typed ? typed : value is null ? default! : (T)new Coercion(options ?? PathOptions.Default).To(typeof(T), value, path.Under(options ?? PathOptions.Default))!;
 
     private static T Apply<T>(T data, FormPath path, Edit edit, PathOptions? options, bool copies)
     {

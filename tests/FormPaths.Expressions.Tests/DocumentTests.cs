@@ -26,6 +26,10 @@ public class DocumentTests
     [InlineData("""{ ".x": "<${typed}>", "typed": "${secret}", "secret": 1 }""", "<${secret}>")]
     [InlineData("""{ ".x": "users.find(${id})", "id": 7 }""", "{id:7,.formula:${id}}")]
     [InlineData("""{ ".x": "No. ${users.find(id).id}", "id": 7 }""", "No. 7")]
+    [InlineData("""{ ".x": "round(n) * 2", "n": 2 }""", "4")]
+    [InlineData("""{ ".x": "Item(s): ${n} (about)", "n": 2 }""", "Item(s): 2 (about)")]
+    [InlineData("""{ ".x": "${rows[0].d}", "rows": [{ ".d": "${rows.last.p}" }, { "p": 5 }] }""", "5")]
+    [InlineData("""{ "lang": "de", ".form": "casual", ".form:de": "formal", ".x": "du", ".x:formal": "Sie" }""", "Sie")]
     public async Task A_formula_is_text_with_holes_or_a_call(string json, string expected)
     {
         var options = new ComputedDocumentOptions { Resolvers = { ["users.find"] = new((values, _) => new(new Dictionary<string, object?> { ["id"] = values[0], [".formula"] = "${id}" })) } };
@@ -81,6 +85,26 @@ public class DocumentTests
 
             Assert.Equal(Describe.Fully(await document.GetAsync("")), Describe.Fully(await document.GetAsync("", fresh: true)));
         }
+    }
+
+    [Theory]
+    [InlineData("""{ "a": {}, ".x": "${a[0..1]}" }""", "[1, 2, 3]", "[1,2]")]
+    [InlineData("""{ "a": "hide", ".x": "<${a}>" }""", "\"shown\"", "<shown>")]
+    public async Task A_value_that_was_only_looked_at_is_depended_on(string json, string value, string expected)
+    {
+        var document = Open(json, new() { Expressions = new() { Paths = new() { Allow = step => step.Path != "locked" && (step.Value is not "hide" || _runs is ["set"]) } } });
+        await document.GetAsync("x");
+        _runs.Add("set");
+        document.Set("a", JsonNode.Parse(value));
+        Assert.Equal(expected, Describe.Briefly(await document.GetAsync("x")));
+        Assert.Throws<PathException>(() => document.Set("locked.n", 1));
+    }
+
+    [Fact]
+    public void A_document_s_helpers_are_its_own()
+    {
+        new ComputedDocumentOptions().Expressions.Helpers.Clear();
+        Assert.Equal(3m, PathExpression.Parse("sum(1, 2)").Evaluate(null));
     }
 
     [Fact]

@@ -99,7 +99,7 @@ public class ExpressionTests
     public void A_veto_sees_each_step_by_its_real_path()
     {
         var options = new ExpressionOptions { Paths = new() { Allow = step => step.Path != "parts[2]" && step.Path != "field" } };
-        Assert.Equal("[[b,d],null,0.3,null]", Describe.Briefly(new[] { "parts[1..].*.sku", "parts[-2]", "sum(parts.*.total)", "buyer[field]" }.Select(text => PathExpression.Parse(text).Evaluate(Data, options))));
+        Assert.Equal("[[b,d],null,0.3,null,null,null]", Describe.Briefly(new[] { "parts[1..].*.sku", "parts[-2]", "sum(parts.*.total)", "buyer[field]", "(parts)[2]", "parts[..2].last" }.Select(text => PathExpression.Parse(text).Evaluate(Data, options))));
     }
 
     [Fact]
@@ -145,6 +145,14 @@ public class ExpressionTests
         PathExpression Nest(int depth) => PathExpression.Parse(string.Concat(Enumerable.Repeat(open, depth)) + "n" + string.Concat(Enumerable.Repeat(close, depth)));
         Assert.All([99, 100], depth => Assert.Null(Record.Exception(() => Nest(depth).Evaluate(Data))));
         Assert.All([101, 100_000], depth => Assert.Contains("past 100", Assert.Throws<FormatException>(() => Nest(depth)).Message));
+    }
+
+    [Fact]
+    public void Brackets_that_are_no_expression_are_read_in_linear_memory()
+    {
+        var (text, before) = (string.Concat(Enumerable.Repeat("f[\\][a +] + ", 400)) + "1", GC.GetAllocatedBytesForCurrentThread());
+        Assert.Null(PathExpression.Parse(text).Evaluate(Data));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2_000 * text.Length);
     }
 
     [Fact]

@@ -34,6 +34,23 @@ public class ResolverTests
     }
 
     [Fact]
+    public async Task Readers_still_share_an_evaluation_that_rests_on_a_substitute()
+    {
+        var slow = new Resolver(async (_, cancellation) =>
+        {
+            _calls.Enqueue(cancellation);
+            await _gate.Task;
+            return 1;
+        });
+        var document = new ComputedDocument(new() { [".bad"] = "${1 / 0}", [".x"] = "${bad}${slow()}" }, new() { Resolvers = { ["slow"] = slow }, OnError = (_, _) => Recovery.Substitute(0) });
+        var first = document.GetAsync("x").AsTask();
+        Assert.False(await document.HasAsync("other"));
+        var second = document.GetAsync("x").AsTask();
+        _gate.SetResult();
+        Assert.Equal(("01", "01", 1), (await first, await second, _calls.Count));
+    }
+
+    [Fact]
     public async Task One_reader_giving_up_does_not_cancel_another()
     {
         using var impatient = new CancellationTokenSource();

@@ -18,6 +18,8 @@ internal sealed class DocumentReader(Scheduler scheduler, Reading reading) : Dat
             var child = entry.Find(segment);
             if (child is null)
                 entry.AddSeeker(reading.Run, segment.Name);
+            else if (_options.Paths.Allow is not null)
+                child.AddWitness(reading.Run);
             return child ?? (object)Missing.Value;
         }
     }
@@ -30,6 +32,8 @@ internal sealed class DocumentReader(Scheduler scheduler, Reading reading) : Dat
         lock (scheduler.Lock)
         {
             entry.AddReader(reading.Run);
+            foreach (var child in _options.Paths.Allow is null ? [] : entry.All)
+                child.AddWitness(reading.Run);
             return [.. entry.All.Select(child => (child.Path.Steps[^1], (object?)child))];
         }
     }
@@ -46,13 +50,11 @@ internal sealed class DocumentReader(Scheduler scheduler, Reading reading) : Dat
         List<Formula>? formulas;
         lock (scheduler.Lock)
         {
+            entry.AddWitness(reading.Run);
             if (entry.IsContainer)
                 return new(entry);
             if ((formulas = entry.Formulas) is null)
-            {
-                entry.AddReader(reading.Run);
                 return new(entry.Leaf);
-            }
         }
 
         return scheduler.ResultAsync(entry, formulas, reading);

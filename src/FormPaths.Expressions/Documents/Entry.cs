@@ -6,6 +6,7 @@ namespace FormPaths.Expressions;
 internal sealed class Entry(FormPath path)
 {
     private HashSet<Run>? _readers;
+    private HashSet<Run>? _witnesses;
     private Dictionary<string, HashSet<Run>>? _seekers;
 
     public FormPath Path => path;
@@ -31,7 +32,7 @@ internal sealed class Entry(FormPath path)
         : Rows is not null && segment.TryGetPosition(out var position) && position < Rows.Count ? Rows[position]
         : null;
 
-    /// <summary>Notes that a run depends on a leaf's or formula's value, or on which children a container has.</summary>
+    /// <summary>Notes that a run depends on a formula's result, or on which children a container has.</summary>
     public void AddReader(Run? run)
     {
         if (run is { IsStale: false } && (_readers ??= []).Add(run))
@@ -47,6 +48,13 @@ internal sealed class Entry(FormPath path)
             _seekers[name] = seekers = [];
         if (seekers.Add(run))
             run.OnStale(() => _ = seekers.Remove(run) && seekers.Count == 0 && _seekers.Remove(name));
+    }
+
+    /// <summary>Notes that a run depends on this staying what it is, whichever children it gains or loses.</summary>
+    public void AddWitness(Run? run)
+    {
+        if (run is { IsStale: false } && (_witnesses ??= []).Add(run))
+            run.OnStale(() => _witnesses.Remove(run));
     }
 
     public void InvalidateReaders() => Invalidate(_readers);
@@ -121,6 +129,7 @@ internal sealed class Entry(FormPath path)
     {
         Run?.Invalidate();
         InvalidateReaders();
+        Invalidate(_witnesses);
         foreach (var seekers in _seekers?.Values.ToArray() ?? [])
             Invalidate(seekers);
         foreach (var child in All)

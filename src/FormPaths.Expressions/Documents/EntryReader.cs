@@ -5,7 +5,7 @@ namespace FormPaths.Expressions;
 /// <summary>Builds entries from a document's JSON. This is the only place where a dotted key means a formula.</summary>
 internal static class EntryReader
 {
-    public static void Read(Entry entry, JsonNode? json, ExpressionOptions options)
+    public static void Read(Entry entry, JsonNode? json, ComputedDocumentOptions options)
     {
         entry.Assign(json switch { JsonObject => new JsonObject(), JsonArray => new JsonArray(), _ => json });
         foreach (var row in json as JsonArray ?? [])
@@ -22,7 +22,7 @@ internal static class EntryReader
     }
 
     // A plain key beside dotted ones is the variant of last resort.
-    private static Formula ReadFormula(FormPath path, string key, JsonNode? value, ExpressionOptions options)
+    private static Formula ReadFormula(FormPath path, string key, JsonNode? value, ComputedDocumentOptions options)
     {
         var isDotted = key != path.Steps[^1].Name;
         var tags = isDotted ? key.Split(':', StringSplitOptions.RemoveEmptyEntries)[1..] : [];

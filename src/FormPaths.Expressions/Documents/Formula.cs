@@ -9,15 +9,17 @@ internal sealed partial class Formula(string[] tags, List<object?> parts)
 {
     public string[] Tags => tags;
 
-    [GeneratedRegex(@"\A\s*[\w.]+\(.*\)\s*\z", RegexOptions.Singleline)]
+    [GeneratedRegex(@"\A\s*(?<name>[^\s(){}]+)\((?<whole>[^()]*\)\s*\z)?")]
     private static partial Regex Call { get; }
 
     public static Formula Constant(string[] tags, JsonNode? value) => new(tags, [JsonValues.Unwrap(value)]);
 
-    public static Formula Parse(string[] tags, string text, ExpressionOptions options)
+    public static Formula Parse(string[] tags, string text, ComputedDocumentOptions options)
     {
-        var parser = new Parser(text, options);
-        if (Call.IsMatch(text))
+        // Text that is nothing but a call counts as one even if the name is unknown, so that a misspelling is an error.
+        var (parser, call) = (new Parser(text, options.Expressions), Call.Match(text));
+        var name = call.Groups["name"].Value.Replace(options.Expressions.Paths.Separator, ".");
+        if (call.Groups["whole"].Success || options.Resolvers.ContainsKey(name) || options.Expressions.Helpers.ContainsKey(name))
             return new(tags, [parser.ReadWhole()]);
 
         var (parts, at) = (new List<object?>(), 0);

@@ -1,21 +1,10 @@
 namespace FormPaths.Expressions;
 
-internal enum Wanted
-{
-    Value,
-    FreshValue,
-    Presence,
-}
-
-/// <summary>Who is reading: a formula's run or the caller, how deep in formulas, and how new the results must be.</summary>
-internal readonly record struct Reading(Run? Run, int Depth, long NotBefore, CancellationToken Cancellation);
-
 /// <summary>Runs each formula once for all who read it, and finds cycles, also those that two readers enter from opposite ends.</summary>
 internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
 {
     // Lets a resolver read its own document, with the same tracking as a formula.
     private readonly AsyncLocal<Reading?> _inside = new();
-    private readonly List<Run> _failed = [];
     private long _clock;
 
     public Lock Lock { get; } = new();
@@ -29,7 +18,7 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
     public async ValueTask<object?> ReadAsync(FormPath path, Wanted wanted, CancellationToken cancellation)
     {
         var inside = Inside;
-        var reading = new Reading(inside?.Run, inside?.Depth ?? 0, wanted == Wanted.FreshValue ? Interlocked.Increment(ref _clock) : inside?.NotBefore ?? 0, cancellation);
+        var reading = new Reading(inside?.Run, inside?.Depth ?? 0, wanted == Wanted.FreshValue ? Interlocked.Increment(ref _clock) : inside?.NotBefore ?? 0, inside?.Failures ?? new(Lock), cancellation);
         try
         {
             var lookup = new Lookup(new(new DocumentReader(this, reading), options.Expressions, isStrict: false));
@@ -37,9 +26,8 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         }
         finally
         {
-            // A failure is kept until the read ends, or every formula that names it would try it again.
             if (inside is null)
-                ForgetFailures();
+                reading.Failures.Forget();
         }
     }
 
@@ -104,14 +92,14 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         _inside.Value = reading;
         try
         {
-            var result = await EvaluateAsync(run, formulas, new(this, reading)).ConfigureAwait(false);
+            var result = await EvaluateAsync(run, formulas, reading).ConfigureAwait(false);
 
             // The limit must not depend on which formulas happen to be cached.
             run.Outcome.SetResult(run.Height <= Parser.MaxNesting ? Results.Freeze(result, options.Expressions) : throw TooDeep(run.Entry));
         }
         catch (Exception failure)
         {
-            NoteFailure(run);
+            reading.Failures.Add(run);
             run.Outcome.SetException(failure);
 
             // Every reader may have left, and then it must not surface as an unobserved exception.
@@ -119,11 +107,12 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         }
     }
 
-    private async ValueTask<object?> EvaluateAsync(Run run, List<Formula> formulas, DocumentReader reader)
+    private async ValueTask<object?> EvaluateAsync(Run run, List<Formula> formulas, Reading reading)
     {
+        var reader = new DocumentReader(this, reading);
         try
         {
-            var formula = formulas.Exists(variant => variant.Tags is not []) ? Variants.Best(formulas, variant => variant.Tags, await ContextAsync(reader).ConfigureAwait(false)) : formulas[0];
+            var formula = formulas.Exists(variant => variant.Tags is not []) ? Variants.Best(formulas, variant => variant.Tags, await ContextAsync(run.Entry, reader).ConfigureAwait(false)) : formulas[0];
             return formula is null ? Missing.Value : await formula.EvaluateAsync(new(reader, options.Expressions), options.Culture).ConfigureAwait(false);
         }
         catch (Exception failure) when (options.OnError is { } hook && failure is not ExpressionException { IsFatal: true } && !run.Cancellation.IsCancellationRequested)
@@ -132,15 +121,16 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
             if (recovery == Recovery.Rethrow)
                 throw;
 
-            NoteFailure(run);
+            reading.Failures.Add(run);
             return recovery.Value;
         }
     }
 
-    private async ValueTask<List<string?>> ContextAsync(DocumentReader reader)
+    private async ValueTask<List<string?>> ContextAsync(Entry entry, DocumentReader reader)
     {
+        // A dimension that has variants itself is chosen by the weightier ones.
         var context = new List<string?>();
-        foreach (var dimension in Variants.Dimensions(options))
+        foreach (var dimension in Variants.Dimensions(options).TakeWhile(name => entry.Path != FormPath.Create(name)))
         {
             var segment = new PathSegment(dimension);
             var own = await reader.ResolveAsync(reader.Child(root, ref segment)).ConfigureAwait(false);
@@ -148,20 +138,5 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         }
 
         return context;
-    }
-
-    private void NoteFailure(Run run)
-    {
-        lock (Lock)
-            _failed.Add(run);
-    }
-
-    private void ForgetFailures()
-    {
-        lock (Lock)
-        {
-            _failed.ForEach(run => run.Invalidate());
-            _failed.Clear();
-        }
     }
 }

@@ -15,7 +15,7 @@ internal static class Variants
         {
             var tags = tagsOf(candidate);
             int[] score = [.. context.Select((value, dimension) => tags.Select(tag => Fit(tag, value, dimension)).DefaultIfEmpty().Max())];
-            if (tags.All(tag => context.Where((value, dimension) => Fit(tag, value, dimension) > 0).Any()) && score.SequenceCompareTo(bestScore) > 0)
+            if (tags.All(tag => context.Where((value, dimension) => Fit(tag, value, dimension) > 0).Any()) && (best is null || score.SequenceCompareTo(bestScore) > 0))
                 (best, bestScore) = (candidate, score);
         }
 

@@ -10,26 +10,37 @@ internal sealed class Lookup(Evaluator evaluator)
     private bool _isSpread;
     private bool _isPlain;
 
-    public async ValueTask<object?> FollowAsync(LookupExpression lookup)
-    {
-        var (value, taken) = lookup.Start is { } start ? (await evaluator.EvaluateAsync(start).ConfigureAwait(false), 0) : await StartAtRootAsync(lookup.Steps).ConfigureAwait(false);
-        return await ValueAsync(await FindAsync(value, lookup.Steps.Skip(taken)).ConfigureAwait(false)).ConfigureAwait(false);
-    }
+    public async ValueTask<object?> FollowAsync(LookupExpression lookup) => await ValueAsync(await FindAsync(lookup).ConfigureAwait(false)).ConfigureAwait(false);
 
     /// <summary>Follows a plain path, which may be a visitor's and so reaches no helper.</summary>
     /// <returns>The value, or only whether there is one.</returns>
     public async ValueTask<object?> FollowAsync(FormPath path, bool asksPresence)
     {
         _isPlain = true;
-        var found = await FindAsync(_reader.Root, path.Steps.Select(segment => new SegmentStep(segment))).ConfigureAwait(false);
+        var found = await FindAsync(Start(_reader.Root), path.Steps.Select(segment => new SegmentStep(segment))).ConfigureAwait(false);
         return asksPresence ? found is not [] : await ValueAsync(found).ConfigureAwait(false);
     }
 
     private ValueTask<object?> ValueAsync(List<Found> found) => _isSpread ? ExportAsync(found) : found is [var only] ? ExportAsync(only.Value) : new(Missing.Value);
 
-    private async ValueTask<List<Found>> FindAsync(object? start, IEnumerable<LookupStep> steps)
+    private static List<Found> Start(object? value) => value is Missing ? [] : [new(FormPath.Root, value)];
+
+    private async ValueTask<List<Found>> FindAsync(LookupExpression lookup)
     {
-        List<Found> current = start is Missing ? [] : [new(FormPath.Root, start)];
+        // A path in parentheses keeps its place, which the veto and the errors need.
+        if (lookup.Start is LookupExpression path)
+        {
+            var inner = new Lookup(evaluator);
+            var found = await inner.FindAsync(path).ConfigureAwait(false);
+            return await FindAsync(inner._isSpread ? Start(new Rows(found)) : found, lookup.Steps).ConfigureAwait(false);
+        }
+
+        var (value, taken) = lookup.Start is { } start ? (await evaluator.EvaluateAsync(start).ConfigureAwait(false), 0) : await StartAtRootAsync(lookup.Steps).ConfigureAwait(false);
+        return await FindAsync(Start(value), lookup.Steps.Skip(taken)).ConfigureAwait(false);
+    }
+
+    private async ValueTask<List<Found>> FindAsync(List<Found> current, IEnumerable<LookupStep> steps)
+    {
         foreach (var step in steps)
         {
             _isSpread |= step is SegmentStep { Segment.IsWildcard: true };
@@ -143,6 +154,10 @@ internal sealed class Lookup(Evaluator evaluator)
             return IsAllowed(at, child) ? child with { Value = _reader.Invoke(function, arguments) } : null;
         if (!_options.Helpers.TryGetValue(name, out var helper))
             throw Unregistered(name);
+
+        // These pick a row, so the other rows must be neither worked out nor depended on.
+        if (arguments is [] && (helper == StandardHelpers.First || helper == StandardHelpers.Last))
+            return IsList(at) ? await ByKeyAsync(at, helper == StandardHelpers.First ? 0 : -1).ConfigureAwait(false) : null;
         return at.Value is null ? null : Derived(at, name, JsonValues.Unwrap(helper([await ExportAsync(at.Value).ConfigureAwait(false), .. arguments])));
     }
 

@@ -3,10 +3,14 @@ namespace FormPaths.Expressions;
 /// <summary>The helpers that every set of options starts with.</summary>
 internal static class StandardHelpers
 {
+    public static Func<IReadOnlyList<object?>, object?> First { get; } = OnRows(rows => rows.DefaultIfEmpty(Missing.Value).First());
+
+    public static Func<IReadOnlyList<object?>, object?> Last { get; } = OnRows(rows => rows.DefaultIfEmpty(Missing.Value).Last());
+
     public static Dictionary<string, Func<IReadOnlyList<object?>, object?>> Create() => new()
     {
-        ["first"] = OnRows(rows => rows.DefaultIfEmpty(Missing.Value).First()),
-        ["last"] = OnRows(rows => rows.DefaultIfEmpty(Missing.Value).Last()),
+        ["first"] = First,
+        ["last"] = Last,
         ["sum"] = OnRows(rows => Numbers(rows, "sum").Aggregate(0m, (total, number) => Arithmetic.Apply(total, '+', number, "sum"))),
         ["min"] = OnRows(rows => Numbers(rows, "min").Min(number => (decimal?)number) ?? (object)Missing.Value),
         ["max"] = OnRows(rows => Numbers(rows, "max").Max(number => (decimal?)number) ?? (object)Missing.Value),

@@ -113,7 +113,7 @@ internal sealed class Parser(string text, ExpressionOptions options)
 
         try
         {
-            _scanner.At++;
+            (_scanner.At, _scanner.TrialEnd) = (start + 1, key is null ? null : token.End);
             return ReadComputed(key);
         }
         catch (FormatException) when (key is not null && _nesting <= MaxNesting)
@@ -121,6 +121,10 @@ internal sealed class Parser(string text, ExpressionOptions options)
             // What is no expression, such as a GUID, is the key that a path takes it for.
             (_scanner.At, _nesting) = (token.End, nesting);
             return new SegmentStep(key);
+        }
+        finally
+        {
+            _scanner.TrialEnd = null;
         }
     }
 
@@ -137,7 +141,10 @@ internal sealed class Parser(string text, ExpressionOptions options)
     private PathExpression Nest(Func<PathExpression> read)
     {
         if (++_nesting > MaxNesting)
+        {
+            _scanner.TrialEnd = null;
             throw _scanner.Fault($"The nesting goes past {MaxNesting}");
+        }
 
         var nested = read();
         _nesting--;

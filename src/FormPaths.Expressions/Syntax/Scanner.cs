@@ -8,10 +8,13 @@ internal sealed class Scanner(string text, string separator)
 {
     public int At { get; set; }
 
-    public ReadOnlySpan<char> Rest => text.AsSpan(At);
+    /// <summary>Set while brackets are tried as an expression. A try that could run past them would take exponential time.</summary>
+    public int? TrialEnd { get; set; }
+
+    public ReadOnlySpan<char> Rest => text.AsSpan(At..(TrialEnd ?? text.Length));
 
     public FormatException Fault(string reason, int? position = null) =>
-        new($"{reason} at position {position ?? At}, marked with ^: '{text.Insert(position ?? At, "^")}'.");
+        new(TrialEnd is null ? $"{reason} at position {position ?? At}, marked with ^: '{text.Insert(position ?? At, "^")}'." : reason);
 
     public void SkipSpaces() => At += Rest.Length - Rest.TrimStart().Length;
 
@@ -80,14 +83,14 @@ internal sealed class Scanner(string text, string separator)
     public string ReadQuoted()
     {
         var (start, quote, content) = (At, text[At++], new StringBuilder());
-        while (At < text.Length && text[At] != quote)
+        while (!Rest.IsEmpty && text[At] != quote)
         {
             var length = Rest is ['\\', _, ..] ? 2 : 1;
             content.Append(Rest is ['\\', '\'', ..] ? "'" : Rest[..length]);
             At += length;
         }
 
-        return At++ < text.Length ? PathText.Unescape(content.ToString()) : throw Fault("The quote is never closed", start);
+        return Take($"{quote}") ? PathText.Unescape(content.ToString()) : throw Fault("The quote is never closed", start);
     }
 
     private bool IsAtSeparator() => Rest.StartsWith(separator, StringComparison.Ordinal);

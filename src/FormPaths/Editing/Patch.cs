@@ -93,7 +93,7 @@ public class Patch
     internal static Edit Updating<TValue>(Func<TValue, TValue> update)
     {
         ArgumentNullException.ThrowIfNull(update);
-        return Edit.Update((value, editor, spot) => update(Nested.As<TValue>(value, spot.Path, editor.Options)));
+        return Edit.Update((value, editor, spot) => update(Coercion.As<TValue>(value, spot.Path, editor.Options)));
     }
 
     internal Patch Then(FormPath path, Edit edit)

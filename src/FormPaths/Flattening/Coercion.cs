@@ -10,6 +10,9 @@ internal sealed class Coercion(PathOptions options)
     private readonly Trail _trail = new(options);
     private readonly Dictionary<object, object> _made = new(ReferenceEqualityComparer.Instance);
 
+    public static T As<T>(object? value, FormPath path, PathOptions? options) =>
+        value is T typed ? typed : value is null ? default! : (T)new Coercion(options ?? PathOptions.Default).To(typeof(T), value, path.Under(options ?? PathOptions.Default))!;
+
     public object? To(Type type, object? value, FormPath path)
     {
         var isJson = type.IsAssignableTo(typeof(JsonNode));

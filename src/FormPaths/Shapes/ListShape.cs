@@ -29,6 +29,14 @@ internal abstract class ListShape(ShapeCache cache, IEnumerableTypeShape source)
     public abstract object CreateLike(object list, ReadOnlySpan<object?> rows);
 
     public abstract object? DefaultRow { get; }
+
+    public List<object?> ToList(object list)
+    {
+        var rows = Rows(list);
+        var copy = new List<object?>((rows as ICollection)?.Count ?? 0);
+        copy.AddRange(rows.Cast<object?>());
+        return copy;
+    }
 }
 
 internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeShape<TList, TRow> source) : ListShape(cache, source)

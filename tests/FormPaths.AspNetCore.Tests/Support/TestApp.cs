@@ -41,10 +41,12 @@ public sealed class TestApp : IDisposable, ILoggerProvider, ILogger
         _app.MapControllers();
         _app.MapRazorPages();
         _app.Start();
-        Client = new(new CookieContainerHandler { InnerHandler = _app.GetTestServer().CreateHandler() }) { BaseAddress = new("http://localhost") };
+        Client = new(new CookieContainerHandler { InnerHandler = Server.CreateHandler() }) { BaseAddress = new("http://localhost") };
     }
 
     public HttpClient Client { get; }
+
+    public TestServer Server => _app.GetTestServer();
 
     public ConcurrentQueue<string> Warnings { get; } = [];
 

@@ -8,7 +8,7 @@ internal sealed class PostedRows(FormTree tree, Source list)
     private Dictionary<object, int>? _nodes;
     private HashSet<object?>? _present;
 
-    public List<object?> Values { get; } = [.. ((ListShape)list.Plan.Shape!).Rows(list.Value!).Cast<object?>()];
+    public List<object?> Values { get; } = ((ListShape)list.Plan.Shape!).ToList(list.Value!);
 
     public IEnumerable<Source> All => Values.Select((row, position) => new Source(list.Plan.Row!, row, NodeOf(row, position)));
 

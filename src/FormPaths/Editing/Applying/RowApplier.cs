@@ -15,7 +15,7 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
         var mapping = slot.Plan.Kind == PlanKind.Object ? Mapping.Of(slot.Plan, rowType) : null;
 
         // A database returns rows in any order, so their stored order is the one that their positions give.
-        List<object?> before = stored is null ? [] : [.. list.Rows(stored)];
+        List<object?> before = stored is null ? [] : list.Shape.ToList(stored);
         if (mapping?.Position is { } position && before.TrueForAll(row => row is not null))
             before = [.. before.OrderBy(row => position.GetBoxed(row!))];
 
@@ -72,13 +72,7 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
 
     private List<object?> Match(PostedRows posted, List<object?> before, Mapping mapping, Type rowType)
     {
-        var positions = new Dictionary<object, int>(before.Count);
-        for (var at = 0; at < before.Count; at++)
-        {
-            if (before[at] is { } row && IdOf(row, mapping, static (stored, link) => link.Target!.GetBoxed(stored)) is { } id)
-                positions.TryAdd(id, at);
-        }
-
+        var positions = new StoredRows(before, row => IdOf(row, mapping, static (stored, link) => link.Target!.GetBoxed(stored)));
         var (after, origins, isKept) = (new List<object?>(posted.Values.Count), new List<(int From, int To)>(before.Count), new bool[before.Count]);
         Func<Source, Link, object?> postedId = applier.IdOf;
         foreach (var row in posted.All)
@@ -88,9 +82,9 @@ internal sealed class RowApplier(ApplyRun run, Applier applier, Source source)
             {
                 after.Add(Add(row, rowType));
             }
-            else if (!positions.TryGetValue(id, out var from) || isKept[from] || !Applier.TypeFor(row, rowType).IsInstanceOfType(before[from]))
+            else if (positions.Find(id) is var from && (from < 0 || isKept[from] || !Applier.TypeFor(row, rowType).IsInstanceOfType(before[from])))
             {
-                run.Fail(!positions.ContainsKey(id) ? Tree.Messages.ForeignId : isKept[from] ? Tree.Messages.RepeatedId : Tree.Messages.KindChanged);
+                run.Fail(from < 0 ? Tree.Messages.ForeignId : isKept[from] ? Tree.Messages.RepeatedId : Tree.Messages.KindChanged);
                 after.Add(null);
             }
             else

@@ -89,8 +89,8 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
         if (!shape.IsMutable(list))
             return shape.CreateLike(list, CollectionsMarshal.AsSpan(rows));
 
-        var old = Rows(list).ToArray();
-        journal.OnRollBack(() => shape.TryRefill(list, old));
+        var old = shape.ToList(list);
+        journal.OnRollBack(() => shape.TryRefill(list, CollectionsMarshal.AsSpan(old)));
         shape.TryRefill(list, CollectionsMarshal.AsSpan(rows));
         return list;
     }

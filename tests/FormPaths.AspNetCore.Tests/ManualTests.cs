@@ -1,0 +1,80 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FormPaths.AspNetCore.Tests;
+
+/// <summary>Holds the samples in docs/ to the code. tests/packages runs the README's, and each package's own tests those that show a result.</summary>
+public class ManualTests
+{
+    private const string Surroundings = """
+        using System; using System.Collections.Generic; using System.ComponentModel.DataAnnotations; using System.Text.Json; using System.Threading.Tasks;
+        using FluentValidation; using FormPaths; using FormPaths.AspNetCore; using PolyType; using SampleWeb; using Trip = FormPaths.Catalogue.Trip;
+        using Microsoft.AspNetCore.Builder; using Microsoft.AspNetCore.Http; using Microsoft.AspNetCore.Mvc.RazorPages; using Microsoft.Extensions.DependencyInjection;
+        namespace Manual
+        {
+            public class Order { public List<Part> Parts { get; } = []; public Guid Version { get; set; } }
+            public class Part;
+            public class Context : PageModel { public WebApplicationBuilder builder; public WebApplication app; public OrdersDb db; public Order Order, order; }
+            public class WithForm : Context { public Form<Order> form; }
+        }
+        """;
+
+    public static IEnumerable<object[]> Pages => Directory.GetFiles(Path.Combine(Manual.Root, "docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}")
+        .Except(["docs/toolkit.md", "docs/expressions.md"]).Order().Select(page => new object[] { page });
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Every_c_sharp_sample_compiles(string page)
+    {
+        var samples = Manual.Blocks(page, "csharp").Select((block, number) =>
+        {
+            var members = SyntaxFactory.ParseCompilationUnit(block).Members.ToLookup(member => member is GlobalStatementSyntax, member => member.ToFullString());
+            return $"namespace Manual.Sample{number} {{ {string.Concat(members[false])}\nclass Host : WithForm {{ async Task<object> RunAsync() {{ {string.Concat(members[true])}\nreturn null; }} }} }}";
+        });
+        var tree = CSharpSyntaxTree.ParseText(Surroundings + string.Concat(samples));
+        var compilation = CSharpCompilation.Create("Samples", [tree], Manual.References, new(OutputKind.DynamicallyLinkedLibrary));
+        Assert.Empty(compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+    }
+
+    [Fact]
+    public void Every_razor_sample_stands_in_a_view_that_is_built()
+    {
+        static string Squeeze(string text) => Regex.Replace(text, @"\s+", " ");
+        var views = new[] { "sample-web", "tests/FormPaths.AspNetCore.Tests/Views" }
+            .SelectMany(folder => Directory.GetFiles(Path.Combine(Manual.Root, folder), "*.cshtml", SearchOption.AllDirectories)).Select(file => Squeeze(File.ReadAllText(file))).ToList();
+        Assert.All(Pages.SelectMany(page => Manual.Blocks((string)page[0], "cshtml")), block => Assert.Contains(views, view => view.Contains(Squeeze(block))));
+    }
+
+    [Theory]
+    [InlineData("Partial")]
+    [InlineData("Inline")]
+    public async Task The_rows_page_s_samples_render_their_rows(string view)
+    {
+        using var app = new TestApp();
+        Assert.Equal("BOLT", (await new Browser(app.Client).OpenAsync($"/manual/{view}")).Input("order.parts[0].sku").Value);
+    }
+
+    [Fact]
+    public void Every_link_leads_to_a_file()
+    {
+        var links =
+            from page in Directory.GetFiles(Path.Combine(Manual.Root, "docs"), "*.md").Append(Path.Combine(Manual.Root, "README.md"))
+            from link in Regex.Matches(File.ReadAllText(page), @"\w\]\(([\w./-]+\.\w+)(#[\w-]+)?\)")
+            select Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+        Assert.All(links, link => Assert.True(File.Exists(link), link));
+    }
+
+    public record Part(string? Sku = null);
+
+    public record Order(string? Number, List<Part> Parts);
+
+    public record OrderPage(Order Order);
+
+    public class ManualController : Controller
+    {
+        [HttpGet("/manual/{view}")]
+        public IActionResult Show(string view) => View(view, new OrderPage(new("1", [new("BOLT")])));
+    }
+}
