@@ -64,10 +64,20 @@ public sealed class VariantTests : IDisposable
     [InlineData("[]")]
     [InlineData("{ \"a\": ")]
     [InlineData("{ \"a\": 1, \"a\": 2 }")]
+    [InlineData("{ \"a\": \"é\" }")]
     public async Task A_bad_file_is_refused_by_name(string content)
     {
-        await File.WriteAllTextAsync(Path.Combine(_folder, "bad.json"), content);
+        await File.WriteAllTextAsync(Path.Combine(_folder, "bad.json"), content, System.Text.Encoding.Latin1);
         Assert.Contains("bad.json", (await Assert.ThrowsAsync<FormatException>(() => ComputedDocument.LoadAsync(_folder, "bad"))).Message);
+    }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public async Task A_file_may_have_a_byte_order_mark_and_comments(string encoding)
+    {
+        await File.WriteAllTextAsync(Path.Combine(_folder, "Saved.JSON"), "// A note\r\n{ \"a\": \"é\", }", System.Text.Encoding.GetEncoding(encoding));
+        Assert.Equal("é", await (await ComputedDocument.LoadAsync(_folder, "saved")).GetAsync("a"));
     }
 
     public void Dispose() => _outside.Delete(recursive: true);

@@ -36,6 +36,9 @@ public class AwkwardTargetTests
     public void A_view_model_that_would_lose_rows_gives_an_error(string post, string path) => Assert.Equal(path, Assert.Single(Bind<Shelf>(post).Errors).Path);
 
     [Fact]
+    public void An_object_that_can_be_enumerated_keeps_its_members() => Assert.Equal(["x", "a"], Bind<Basket>("name=x&lines[3]=a").Model.ToList());
+
+    [Fact]
     public void A_list_whose_getter_copies_is_written_back()
     {
         var stored = new Shelf();
@@ -124,6 +127,18 @@ public class AwkwardTargetTests
         public Room? To { get; set; }
         public List<string> Words { get => [.. _words.Split(',', StringSplitOptions.RemoveEmptyEntries)]; set => _words = string.Join(',', value); }
         public List<string> Viewed => [.. _viewed];
+    }
+
+    public class Basket : IEnumerable<string>
+    {
+        public string Name { get; set; } = "";
+        public List<string> Lines { get; } = [];
+
+        public void Add(string line) => Lines.Add(line);
+
+        public IEnumerator<string> GetEnumerator() => Lines.Prepend(Name).GetEnumerator();
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
     }
 
     public class Book

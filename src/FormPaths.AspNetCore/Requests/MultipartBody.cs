@@ -64,6 +64,9 @@ internal sealed class MultipartBody(HttpRequest request, FormOptions options, Fi
         }
 
         fields.Add(storedName, new TextRange(start, fields.Buffer.Count - start));
+
+        // The framework has read the header as UTF-8, and replaced what was not.
+        fields[fields.Count - 1].IsGarbled = name.Contains('\uFFFD');
         if (MediaTypeHeaderValue.TryParse(section.ContentType, out var type) && FormBody.CharsetOf(type) is { } charset)
             Recode(fields.Count - 1, Charsets.Strict(charset));
         else

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -129,6 +130,10 @@ internal sealed class PostedForm : IFormFeature, IDisposable
         }
         catch (Exception exception) when (Refusal.From(exception) is { } refusal)
         {
+            // Otherwise Kestrel tries to drain a connection that is gone, and logs an error.
+            if (exception is ConnectionResetException)
+                _context.Abort();
+
             Refusal = refusal;
             return null;
         }

@@ -100,7 +100,9 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         catch (Exception failure)
         {
             reading.Failures.Add(run);
-            run.Outcome.SetException(failure);
+
+            // A stack trace that grew through a hundred formulas would take seconds to copy.
+            run.Outcome.SetException(failure is ExpressionException { IsFatal: true } fatal ? new ExpressionException(fatal.Message, fatal.Path) { IsFatal = true } : failure);
 
             // Every reader may have left, and then it must not surface as an unobserved exception.
             _ = run.Outcome.Task.Exception;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -27,13 +28,14 @@ internal static class VariantFiles
 
         try
         {
-            using var content = best.OpenRead();
-            var json = await JsonNode.ParseAsync(content, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: cancellation).ConfigureAwait(false);
+            // UTF-8, unless a byte-order mark says otherwise.
+            var text = await File.ReadAllTextAsync(best.FullName, new UTF8Encoding(true, throwOnInvalidBytes: true), cancellation).ConfigureAwait(false);
+            var json = JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             return json as JsonObject ?? throw new JsonException("It must hold an object.");
         }
-        catch (JsonException fault)
+        catch (Exception fault) when (fault is JsonException or DecoderFallbackException)
         {
-            throw new FormatException($"{best.Name} cannot be read. {fault.Message}", fault);
+            throw new FormatException($"{best.Name} cannot be read as JSON in UTF-8. {fault.Message}", fault);
         }
     }
 }

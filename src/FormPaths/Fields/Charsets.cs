@@ -13,8 +13,8 @@ internal static class Charsets
         {
             var found = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
 
-            // Browsers that say ISO-8859-1 send Windows-1252, which differs only in having signs such as the euro's.
-            return found.CodePage == Encoding.Latin1.CodePage ? CodePagesEncodingProvider.Instance.GetEncoding(1252) : found;
+            // Browsers that say ISO-8859-1 or EUC-KR send the Windows code page that extends it.
+            return found.CodePage is 28591 or 51949 ? CodePagesEncodingProvider.Instance.GetEncoding(found.CodePage == 28591 ? 1252 : 949) : found;
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
@@ -56,13 +56,13 @@ internal static class Charsets
 
     public static Encoding? NamedByField(FieldList fields)
     {
-        if (fields.AllText.IndexOf("_charset_"u8) < 0)
+        if (fields.AllText.IndexOf("t_"u8) < 0 && fields.AllText.IndexOf("T_"u8) < 0)
             return null;
 
         for (var index = 0; index < fields.Count; index++)
         {
             if (fields.Name(index).Spells(ReservedNames.Charset))
-                return Find(fields.Value(index).ToText()) is { } named && named.GetByteCount("&") == 1 ? named : null;
+                return Find(fields.Value(index).ToText()) is { } named && named.GetBytes("&") is [(byte)'&'] ? named : null;
         }
 
         return null;

@@ -25,7 +25,7 @@ internal static class NumberText
         return true;
     }
 
-    /// <summary>Trims, drops invisible direction marks, and gives digits and minus signs of any script their ASCII form.</summary>
+    /// <summary>Trims, drops invisible direction marks, and gives digits of any script, minus signs and full-width punctuation their ASCII form.</summary>
     public static string Tidy(string typed)
     {
         if (Ascii.IsValid(typed))
@@ -35,7 +35,7 @@ internal static class NumberText
         foreach (var unit in typed)
         {
             if (char.GetUnicodeCategory(unit) != UnicodeCategory.Format)
-                tidy.Append(unit is '\u2212' or '\uFF0D' ? '-' : char.IsDigit(unit) ? (char)('0' + (int)char.GetNumericValue(unit)) : unit);
+                tidy.Append(unit is '\u2212' ? '-' : unit is >= '\uFF0B' and <= '\uFF0E' ? (char)(unit - 0xFEE0) : char.IsDigit(unit) ? (char)('0' + (int)char.GetNumericValue(unit)) : unit);
         }
 
         return tidy.ToString().Trim();

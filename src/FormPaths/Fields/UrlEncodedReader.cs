@@ -32,7 +32,7 @@ internal sealed class UrlEncodedReader(FieldList fields)
     public static async ValueTask ReadAsync(Stream body, FieldList fields, Encoding? charset, CancellationToken cancellation)
     {
         // In UTF-16 and UTF-32 even the separators are wide, and escapes stand for UTF-8.
-        await using var narrowed = charset?.GetByteCount("&") > 1 ? Encoding.CreateTranscodingStream(body, charset, Encoding.UTF8, leaveOpen: true) : null;
+        await using var narrowed = charset?.GetByteCount("&") > 1 ? Encoding.CreateTranscodingStream(body, Charsets.Strict(charset), Encoding.UTF8, leaveOpen: true) : null;
         var reader = new UrlEncodedReader(fields);
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
         var used = 0;
@@ -48,14 +48,16 @@ internal sealed class UrlEncodedReader(FieldList fields)
                 carried = length - decoded;
             }
         }
+        catch (DecoderFallbackException garbled)
+        {
+            throw new InvalidDataException("The body is not valid in its declared charset.", garbled);
+        }
         finally
         {
             chunk.AsSpan(0, used).Clear();
             ArrayPool<byte>.Shared.Return(chunk);
         }
 
-        if (fields.Count > 0 && fields.Name(0).StartsWith(Encoding.UTF8.Preamble))
-            fields[0].Name = new(fields[0].Name.Start + 3, fields[0].Name.Length - 3);
         Charsets.Recode(fields, narrowed is null ? charset : Encoding.UTF8);
     }
 
@@ -110,6 +112,9 @@ internal sealed class UrlEncodedReader(FieldList fields)
     private void EndField(int end)
     {
         fields.Buffer.Count = end;
+        if (_nameStart == 0 && fields.AllText.StartsWith(Encoding.UTF8.Preamble))
+            _nameStart = Encoding.UTF8.Preamble.Length;
+
         var (nameEnd, valueStart) = _nameEnd < 0 ? (end, end) : (_nameEnd, _nameEnd + 1);
         fields.Limits.ValueLength.Check(end - valueStart);
         if (end > _nameStart)

@@ -24,16 +24,16 @@ internal sealed class ConstructionReader<T>(ObjectShape owner) : TypeShapeVisito
     private delegate void SetArgument<TState>(ref TState state, object? value);
 
     [UnconditionalSuppressMessage(Trimming.Category, "IL2090", Justification = "A generated shape looks its constructor up by reflection, which keeps the others.")]
-    public Construction? Read(IObjectTypeShape<T> source)
+    public Construction? Read(IObjectTypeShape<T>? source)
     {
         if (typeof(T).IsAbstract)
             return null;
-        if (source.Constructor is { IsPublic: true, Parameters: [] } && source.GetDefaultConstructor() is { } create)
+        if (source?.Constructor is { IsPublic: true, Parameters: [] } && source.GetDefaultConstructor() is { } create)
             return new([], _ => create()!);
         if (typeof(T).GetConstructor(Type.EmptyTypes) is { } parameterless)
             return new([], Reflect(parameterless));
 
-        var construction = source.Constructor is { IsPublic: true } constructor ? (Construction?)constructor.Accept(this) : null;
+        var construction = source?.Constructor is { IsPublic: true } constructor ? (Construction?)constructor.Accept(this) : null;
         return construction ?? (typeof(T).IsValueType ? new([], _ => default(T)!) : null);
     }
 

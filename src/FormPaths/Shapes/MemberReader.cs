@@ -9,9 +9,9 @@ namespace FormPaths;
 internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor, ITypeShapeFunc
 {
     [UnconditionalSuppressMessage(Trimming.Category, "IL2090", Justification = "A property that was trimmed has no shape either, and its name is reported as unbound.")]
-    public Member[] Read(IObjectTypeShape<TOwner> source)
+    public Member[] Read(IObjectTypeShape<TOwner>? source)
     {
-        var members = source.Properties
+        var members = (source?.Properties ?? [])
             .Where(property => property.IsGetterPublic || property.IsSetterPublic)
             .Select(property => (Member)property.Accept(this)!)
             .ToList();
@@ -19,7 +19,7 @@ internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor
         // [DataContract], [IgnoreDataMember] and [PropertyShape] hide properties from PolyType, but not from a form.
         foreach (var property in typeof(TOwner).GetProperties(BindingFlags.Public | BindingFlags.Instance))
         {
-            if (IsData(property) && !source.IsTupleType && !members.Exists(member => member.Name == property.Name))
+            if (IsData(property) && source?.IsTupleType != true && !members.Exists(member => member.Name == property.Name))
                 members.Add(ReadHidden(property));
         }
 

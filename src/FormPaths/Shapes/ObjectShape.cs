@@ -33,11 +33,11 @@ internal sealed class ObjectShape<T> : ObjectShape
     private readonly Lazy<Member[]> _members;
     private readonly Lazy<Construction?> _construction;
 
-    public ObjectShape(ShapeCache cache, IObjectTypeShape<T> source)
+    public ObjectShape(ShapeCache cache, ITypeShape<T> source)
         : base(cache, source)
     {
-        _members = new(() => new MemberReader<T>(this).Read(source));
-        _construction = new(() => new ConstructionReader<T>(this).Read(source));
+        _members = new(() => new MemberReader<T>(this).Read(source as IObjectTypeShape<T>));
+        _construction = new(() => new ConstructionReader<T>(this).Read(source as IObjectTypeShape<T>));
     }
 
     public override Member[] Members => _members.Value;

@@ -40,9 +40,9 @@ internal sealed class ShapeReader(ShapeCache cache) : TypeShapeVisitor, ITypeSha
         unionShape.BaseType.Accept(this);
 
     public override object? VisitEnumerable<TList, TRow>(IEnumerableTypeShape<TList, TRow> enumerableShape, object? state = null) =>
-        enumerableShape is { Rank: 1, IsAsyncEnumerable: false }
-            ? new ListShape<TList, TRow>(cache, enumerableShape)
-            : new OpaqueShape(cache, enumerableShape);
+        enumerableShape is not { Rank: 1, IsAsyncEnumerable: false } ? new OpaqueShape(cache, enumerableShape)
+        : !typeof(TList).IsAssignableTo(typeof(ICollection<TRow>)) && HasSetters(typeof(TList)) ? new ObjectShape<TList>(cache, enumerableShape)
+        : new ListShape<TList, TRow>(cache, enumerableShape);
 
     public override object? VisitDictionary<TMap, TKey, TValue>(IDictionaryTypeShape<TMap, TKey, TValue> dictionaryShape, object? state = null) =>
         new DictionaryShape<TMap, TKey, TValue>(cache, dictionaryShape);
@@ -61,4 +61,8 @@ internal sealed class ShapeReader(ShapeCache cache) : TypeShapeVisitor, ITypeSha
 
     public override object? VisitFunction<TFunction, TState, TResult>(IFunctionTypeShape<TFunction, TState, TResult> functionShape, object? state = null) =>
         new OpaqueShape(cache, functionShape);
+
+    // To MVC, something that can be enumerated but is no collection is an object.
+    private static bool HasSetters(Type type) =>
+        Trimming.CanReflect && type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Any(property => property.SetMethod is { IsPublic: true } && property.GetIndexParameters() is []);
 }
