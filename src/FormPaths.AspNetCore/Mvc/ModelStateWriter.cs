@@ -14,7 +14,7 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
         if (most < modelState.MaxAllowedErrors || modelState.MaxAllowedErrors == ModelStateDictionary.DefaultMaxAllowedErrors)
             modelState.MaxAllowedErrors = Math.Max(most, 2);
 
-        Write(0, tree.Setup.Prefix.KeyName, isValidated ? ModelValidationState.Valid : ModelValidationState.Unvalidated);
+        Write(0, StateKey.RootOf(tree.Setup), isValidated ? ModelValidationState.Valid : ModelValidationState.Unvalidated);
         foreach (var (location, message) in tree.Errors.All)
             modelState.TryAddModelError(location.Key, message);
 
@@ -23,8 +23,9 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
             Set(ReservedNames.Command, null, null, ModelValidationState.Invalid);
     }
 
-    private void Write(int index, string key, ModelValidationState state)
+    private void Write(int index, StateKey place, ModelValidationState state)
     {
+        var key = place.Text;
         ref var node = ref tree[index];
         if (!node.Slot.IsValidated)
             state = ModelValidationState.Skipped;
@@ -63,7 +64,7 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
         for (int at = 0, count = tree.ChildCount(index); at < count; at++)
         {
             if (tree.Child(index, at) is var child and not FormTree.None && twins?.Contains(child) != true)
-                Write(child, Location.ChildKey(tree, child, key), state);
+                Write(child, place.Child(tree, index, at, child), state);
         }
     }
 

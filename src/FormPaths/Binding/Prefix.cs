@@ -45,10 +45,15 @@ internal sealed class Prefix(string keyName, string postedName)
     {
         // A member of the same name keeps its fields, unless some name makes sense only under the prefix.
         var namesake = root.Kind == PlanKind.Object && root.FindMember(KeyName) is { Binds: true, PostedPlan.Kind: >= PlanKind.Object };
+        var ruledOut = -1;
         for (var index = 0; index < fields.Count; index++)
         {
-            if (fields.Name(index) is [var initial and not (byte)'_', ..] && !MayStartWith(initial))
+            // Most names start as the one before did, so one byte rules them out.
+            if (fields.Name(index) is [var initial, ..] && (initial == ruledOut || (initial != '_' && !MayStartWith(initial))))
+            {
+                ruledOut = initial;
                 continue;
+            }
 
             var name = fields[fields.Subject(index)];
             var end = EndIn(name);

@@ -56,7 +56,7 @@ internal static class Charsets
 
     public static Encoding? NamedByField(FieldList fields)
     {
-        if (fields.AllText.IndexOf("t_"u8) < 0 && fields.AllText.IndexOf("T_"u8) < 0)
+        if (!fields.AllText.Contains((byte)'_') || (fields.AllText.IndexOf("t_"u8) < 0 && fields.AllText.IndexOf("T_"u8) < 0))
             return null;
 
         for (var index = 0; index < fields.Count; index++)

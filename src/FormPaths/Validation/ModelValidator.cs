@@ -100,7 +100,8 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
                 var child = tree.RowOf(node, position);
 
                 // A row that could not be made has its error already, and a hole has nothing to check.
-                isValid &= row is null ? !Is(child, NodeFlags.Invalid | NodeFlags.HoldsError) : Visit(rules.Slots[0], row, value, new(rules.Slots[0].Slot, child, position));
+                var isClean = !Is(child, NodeFlags.Invalid | NodeFlags.HoldsError);
+                isValid &= row is null ? isClean : (isClean && rules.Slots[0].HoldsPlainly(row)) || Visit(rules.Slots[0], row, value, new(rules.Slots[0].Slot, child, position));
                 position++;
             }
         }

@@ -64,4 +64,21 @@ internal sealed class SlotRules(Slot slot)
     public RuleSet Type => field ??= RuleSet.For(Slot.Plan);
 
     public bool HasRules => Slot.NeedsHostValidation || (RuleSet.IsChecked(Slot) && (Slot.Rules.Length > 0 || Type.HasRules));
+
+    /// <summary>Whether a row passes by folded rules alone, its own and its objects'. Most do, and then need no visit. False decides nothing.</summary>
+    public bool HoldsPlainly(object value, int depth = 0)
+    {
+        if (depth > 2 || Slot.Rules.Length > 0 || Slot.NeedsHostValidation || Type is not { HasOwnRules: false, Plan: ObjectPlan plan } || value.GetType() != plan.Shape!.Type)
+            return false;
+
+        foreach (var member in Type.RuledSlots)
+        {
+            var holds = member.SurelyPasses?.Invoke(value)
+                ?? (member.Slot.Member is { CanSet: true } stored && stored.GetUnchecked(value) is { } child && member.HoldsPlainly(child, depth + 1));
+            if (!holds)
+                return false;
+        }
+
+        return true;
+    }
 }
