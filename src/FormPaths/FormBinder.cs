@@ -33,7 +33,9 @@ public static class FormBinder
         foreach (var (name, value) in fields)
             list.Add(name, value);
 
-        using var tree = new FormTree(new(root, Prefix.None, planner.Limits), list, [new(SourceKind.Form, culture ?? CultureInfo.CurrentCulture)]);
+        culture ??= CultureInfo.CurrentCulture;
+        ExactValues.Settle(list, culture);
+        using var tree = new FormTree(new(root, Prefix.None, planner.Limits), list, [new(SourceKind.Form, culture)]);
         var model = new Binder(tree).Build();
         new ModelValidator(tree, services: null).Validate(new(root), model);
 

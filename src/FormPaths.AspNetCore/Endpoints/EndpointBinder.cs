@@ -69,6 +69,7 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
 
     private (object?, BoundForm) Bind(HttpContext context, FormParameter parameter, FieldList fields, Limits limits)
     {
+        ExactValues.Settle(fields, CultureInfo.CurrentCulture);
         var root = parameter.Rules.Slot;
         var prefix = root.Rename is not null || parameter.Prefix.IsUsedBy(fields, root.Plan) ? parameter.Prefix : Prefix.None;
         var setup = new BindingSetup(root, prefix, limits) { Others = parameter.Others, AntiforgeryField = host.AntiforgeryField };

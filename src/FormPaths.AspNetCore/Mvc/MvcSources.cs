@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace FormPaths.AspNetCore;
@@ -42,8 +41,8 @@ internal sealed class MvcSources
 
             if (provider is PostedFormProvider posted)
                 parts.Add((posted.Fields, Under(prefix, posted), new(SourceKind.Form, posted.Culture)));
-            else if (FieldsOf(provider) is { } query && (form is null || Names(prefix, query)))
-                parts.Add((query, Enumerable.Range(0, query.Count), new(SourceKind.Query, CultureInfo.InvariantCulture)));
+            else if (provider is QueryFieldsProvider query && query.Read(Limits) is var fields && (form is null || Names(prefix, fields)))
+                parts.Add((fields, Enumerable.Range(0, fields.Count), new(SourceKind.Query, query.TypedIn)));
             else if (provider is not QueryFieldsProvider && asked.Ask(provider, _root, prefix) is { } answers)
                 parts.Add((asked.Fields, answers, null));
         }

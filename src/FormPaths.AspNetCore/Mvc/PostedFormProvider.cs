@@ -21,7 +21,21 @@ internal sealed class PostedFormProviderFactory(PostedForm posted, bool readsJQu
         if (posted.IsPastFrameworkLimit && MvcHost.Of(action.HttpContext.RequestServices).FormOf(action.ActionDescriptor).NeedsFormForMvc(request))
             throw Unreadable(posted.FrameworkLimitError().Message);
 
+        Settle(fields);
         context.ValueProviders.Add(new PostedFormProvider(posted, fields, readsJQueryNames));
+    }
+
+    // Here, and not in the model binder, so that simple parameters and the application's own binders get exact values too.
+    private static void Settle(FieldList fields)
+    {
+        try
+        {
+            ExactValues.Settle(fields, CultureInfo.CurrentCulture);
+        }
+        catch (FormLimitException limit)
+        {
+            throw new FormRefusedException(Refusal.From(limit)!);
+        }
     }
 
     private static ValueProviderException Unreadable(string reason) => new($"Failed to read the request form. {reason}");
@@ -57,7 +71,7 @@ internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fi
     public override ValueProviderResult GetValue(string key) => Scan(key) switch
     {
         false => ValueProviderResult.None,
-        true when LazyFormCollection.Find(Fields, key) is { Count: > 0 } values => new(values, IsInvariant(key) ? CultureInfo.InvariantCulture : Culture),
+        true when LazyFormCollection.Find(Fields, key) is { Count: > 0 } values => new(values, Fields.NamesAsInvariant(key) ? CultureInfo.InvariantCulture : Culture),
         _ => Stock.GetValue(key),
     };
 
@@ -81,9 +95,6 @@ internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fi
 
         return false;
     }
-
-    private bool IsInvariant(string key) =>
-        Enumerable.Range(0, Fields.Count).Any(index => Fields.Value(index).Spells(key) && ReservedNames.Find(Fields.Name(index)) == Reserved.Invariant);
 
     private CompositeValueProvider BuildStock()
     {

@@ -11,6 +11,33 @@ internal sealed class QueryFieldsProvider(HttpRequest request) : QueryStringValu
 
     public static IValueProviderFactory Factory { get; } = new QueryFactory();
 
+    /// <summary>A query is invariant, unless a page that wrote its text in the visitor's culture says so.</summary>
+    public CultureInfo TypedIn { get; } = CultureOf(request);
+
+    private bool HasCompanions => request.Query.ContainsKey(ReservedNames.Exact) || request.Query.ContainsKey(ReservedNames.Culture);
+
+    public static CultureInfo CultureOf(HttpRequest request) =>
+        request.Query.ContainsKey(ReservedNames.Culture) ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture;
+
+    public override ValueProviderResult GetValue(string key)
+    {
+        if (!HasCompanions)
+            return base.GetValue(key);
+
+        try
+        {
+            var context = request.HttpContext;
+            var fields = Read(FormHost.Of(context.RequestServices).SettingsOf(context.GetEndpoint()).Limits);
+            var values = LazyFormCollection.Find(fields, key);
+            var culture = fields.NamesAsInvariant(key) ? CultureInfo.InvariantCulture : TypedIn;
+            return values.Count == 0 ? ValueProviderResult.None : new(values, culture);
+        }
+        catch (FormLimitException limit)
+        {
+            throw new FormRefusedException(Refusal.From(limit)!);
+        }
+    }
+
     public FieldList Read(Limits limits)
     {
         if (_fields is not null)
@@ -20,6 +47,7 @@ internal sealed class QueryFieldsProvider(HttpRequest request) : QueryStringValu
         var fields = new FieldList(limits);
         fields.TryKeep();
         UrlEncodedReader.Read(request.QueryString.Value.AsSpan().TrimStart('?'), fields);
+        ExactValues.Settle(fields, TypedIn);
         return _fields = fields;
     }
 

@@ -38,12 +38,19 @@ internal sealed class Blankness(FormTree tree)
         // Choosing a subtype for an empty member is a change. A new row has its subtype from the start.
         if (tree[node].Slot.Role == SlotRole.Member && plan != tree[node].Slot.Plan && initial?.GetType() != plan.Shape!.Type)
             return false;
+        if (StandsForStoredRow(node, plan))
+            return false;
         if (plan is ObjectPlan type && !type.Shape!.Type.IsInstanceOfType(initial) && !_defaults.TryGetValue(plan, out initial))
             _defaults[plan] = initial = type.CreateDefault();
 
         return tree.Children(node).All(child => (plan as ObjectPlan)?.GeneratedMembers.Contains(tree[child].Slot) == true
             || IsBlank(child, initial is not null && tree[child].Slot is { Member: not null } slot && slot.TryGet(initial, out var value) ? value : null));
     }
+
+    // A carried id counts as a rendered one does. One that every new row generates says so only for a disabled row, which posts nothing else.
+    private bool StandsForStoredRow(int node, Plan plan) =>
+        tree.CarriedIds?.Of(node) is [var id, ..]
+        && (!((ObjectPlan)plan).GeneratedMembers.Contains(id.Member) || !tree.Children(node).Any());
 
     private bool IsUntouched(int node, LeafConverter converter, object? initial)
     {

@@ -32,6 +32,9 @@ internal sealed class FieldSorter(FormTree tree)
                 case Reserved.List:
                     Declare(field);
                     break;
+                case Reserved.Id:
+                    CarryId(field);
+                    break;
 
                 // MVC writes it right after the input that it names, which saves walking the name again.
                 case Reserved.Invariant when previousLeaf != FormTree.None && _fields.Value(field).SequenceEqual(_fields.Name(field - 1)):
@@ -187,6 +190,17 @@ internal sealed class FieldSorter(FormTree tree)
     {
         if (Walk(field, _fields[field].Value, columns: null) == Arrival.Value && _walker.Last.Plan.Row is not null)
             tree[_walker.Commit(field)].Flags |= NodeFlags.Declared;
+    }
+
+    private void CarryId(int field)
+    {
+        var reachesValue = Walk(field, _fields.Subject(field), columns: null) == Arrival.Value;
+        if (!reachesValue || _walker.Last.Slot is not { Member: not null, Plan: LeafPlan } member)
+            return;
+
+        _walker.StepBack();
+        if (_walker.Last.Slot.Role == SlotRole.Row && CompanionText.ReadValues(_fields.Value(field).ToText()) is [var id])
+            (tree.CarriedIds ??= new()).Add(_walker.Commit(field), member, id);
     }
 
     // These say something about a name, and create nothing if it was not posted.

@@ -41,6 +41,9 @@ internal sealed class FormTree : IDisposable
     /// <summary>Set if the form carries a command, even one that is refused or is another model's. Such a form is never valid.</summary>
     public RowCommand? Command { get; set; }
 
+    /// <summary>Null if no row brought an id in a companion.</summary>
+    public CarriedIds? CarriedIds { get; set; }
+
     public Planner Planner => Setup.Root.Planner;
 
     public Messages Messages => Planner.Messages;

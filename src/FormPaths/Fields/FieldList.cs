@@ -19,6 +19,9 @@ internal struct Field
 
     /// <summary>Its bytes were not valid in the declared charset; the text has replacement characters.</summary>
     public bool IsGarbled;
+
+    /// <summary>Its text came from a companion, so nobody typed or saw it in this form.</summary>
+    public bool IsExact;
 }
 
 /// <summary>A form's fields in posted order, as decoded UTF-8 in pooled memory.</summary>
@@ -35,6 +38,9 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     public Limits Limits { get; } = limits;
 
     public int Count => _fields.Count;
+
+    /// <summary>Whether <see cref="ExactValues"/> has had its turn.</summary>
+    public bool IsSettled { get; set; }
 
     /// <summary>Every name and value. It also holds separators, so it serves searches but not parsing.</summary>
     public ReadOnlySpan<byte> AllText => _text.Span;
@@ -53,9 +59,15 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     public TextRange Subject(int index) => ReservedNames.Find(Name(index)) switch
     {
         Reserved.List or Reserved.Invariant or Reserved.Optional => this[index].Value,
+        Reserved.Exact => CompanionText.Subject(this, index, parts: 2),
+        Reserved.Kept or Reserved.Id => CompanionText.Subject(this, index, parts: 1),
         Reserved.Command => CommandText.Subject(this, index),
         _ => this[index].Name,
     };
+
+    /// <summary>Whether <c>__Invariant</c> names this field, by a pass over all of them.</summary>
+    public bool NamesAsInvariant(string name) =>
+        Enumerable.Range(0, Count).Any(index => Value(index).Spells(name) && ReservedNames.Find(Name(index)) == Reserved.Invariant);
 
     public object File(int index) => _files![index];
 

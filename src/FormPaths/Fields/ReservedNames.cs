@@ -6,6 +6,10 @@ internal enum Reserved
     List,
     Invariant,
     Optional,
+    Exact,
+    Kept,
+    Id,
+    Culture,
     Command,
     AntiforgeryToken,
     Charset,
@@ -17,19 +21,34 @@ internal static class ReservedNames
     public const string List = "__List";
     public const string Invariant = "__Invariant";
     public const string Optional = "__Optional";
+    public const string Exact = "__Exact";
+    public const string Kept = "__Kept";
+    public const string Id = "__Id";
+    public const string Culture = "__Culture";
     public const string Command = "__Command";
     public const string AntiforgeryToken = "__RequestVerificationToken";
     public const string Charset = "_charset_";
     public const string Marker = "index";
     public const string Type = "$type";
 
-    public static Reserved Find(ReadOnlySpan<byte> name) =>
-        name is not [(byte)'_', ..] ? Reserved.None
-        : name.Spells(Invariant) ? Reserved.Invariant
-        : name.Spells(List) ? Reserved.List
-        : name.Spells(Optional) ? Reserved.Optional
-        : name.Spells(Command) ? Reserved.Command
-        : name.Spells(AntiforgeryToken) ? Reserved.AntiforgeryToken
-        : name.Spells(Charset) ? Reserved.Charset
-        : Reserved.None;
+    // The commonest come first.
+    private static readonly (string Name, Reserved Kind)[] All =
+    [
+        (Invariant, Reserved.Invariant), (List, Reserved.List), (Optional, Reserved.Optional), (Command, Reserved.Command),
+        (AntiforgeryToken, Reserved.AntiforgeryToken), (Charset, Reserved.Charset),
+        (Exact, Reserved.Exact), (Kept, Reserved.Kept), (Id, Reserved.Id), (Culture, Reserved.Culture),
+    ];
+
+    public static Reserved Find(ReadOnlySpan<byte> name) => name is [(byte)'_', ..] ? Search(name) : Reserved.None;
+
+    private static Reserved Search(ReadOnlySpan<byte> name)
+    {
+        foreach (var (known, kind) in All)
+        {
+            if (name.Spells(known))
+                return kind;
+        }
+
+        return Reserved.None;
+    }
 }
