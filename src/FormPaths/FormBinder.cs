@@ -41,7 +41,7 @@ public static class FormBinder
 
         // No request ends here, so nothing says when the result is done with its fields.
         tree.TryKeep();
-        return new(model is T typed ? typed : default!, new(tree));
+        return new(model is T typed ? typed : default!, new(tree, model));
     }
 
     internal static IReadOnlyList<KeyValuePair<string, string>> Denormalize(Shape shape, object model, FormBinderOptions? options)

@@ -4,8 +4,6 @@ namespace FormPaths;
 /// <typeparam name="T">The model's type.</typeparam>
 public class FormResult<T>
 {
-    private IReadOnlyDictionary<string, string>? _fields;
-
     internal FormResult(T model, BoundForm form) => (Model, Form) = (model, form);
 
     /// <summary>The model, also when the form is invalid. It is null only if its own constructor refused the values, or its subtype is unknown.</summary>
@@ -19,7 +17,7 @@ public class FormResult<T>
 
     /// <summary>The text that was typed, parsable or not, under each leaf's path by position, such as <c>parts[1].sku</c>.</summary>
     /// <exception cref="ObjectDisposedException">The form is valid, and its request ended before this was first read.</exception>
-    public IReadOnlyDictionary<string, string> Fields => _fields ??= TypedText.Collect(Form.KeptTree);
+    public IReadOnlyDictionary<string, string> Fields => Form.Fields;
 
     /// <summary>The posted names that matched nothing that may bind.</summary>
     public IReadOnlyList<string> Unbound => Form.Tree.Unbound;
@@ -57,7 +55,7 @@ public class FormResult<T>
 
         // Under Native AOT, this is how the target's generated shapes become known.
         _ = Shape.Of<TTarget>();
-        var run = Applier.Apply(Form.KeptTree, Model, target);
+        var run = Applier.Apply(Form.FollowedTree(), Model, target);
         run.Errors.ForEach(error => AddError(error.Path, error.Message));
         changes = run.Errors.Count == 0 ? run.Changes : [];
         return run.Errors.Count == 0;

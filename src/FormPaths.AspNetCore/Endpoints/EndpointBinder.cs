@@ -77,8 +77,8 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         var model = new Binder(tree).Build();
         new ModelValidator(tree, context.RequestServices).Validate(parameter.Rules, model);
 
-        var form = new BoundForm(tree);
-        BoundForms.Of(context).Add(model, form);
+        var form = new BoundForm(tree, model);
+        BoundForms.Of(context).Add(form, ownsFields: false);
         return (model, form);
     }
 
@@ -94,8 +94,9 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         var limits = parameter.Rules.Slot.Planner.Limits;
         var tree = new FormTree(new(parameter.Rules.Slot, Prefix.None, limits), new(limits), []);
         tree.Errors.Add(0, refusal.Detail);
-        BoundForms.Of(context).Add(null, new(tree), ownsFields: true);
-        return (null, new(tree));
+        var form = new BoundForm(tree, model: null);
+        BoundForms.Of(context).Add(form, ownsFields: true);
+        return (null, form);
     }
 
     private FormParameter Describe<T>(ParameterInfo info)

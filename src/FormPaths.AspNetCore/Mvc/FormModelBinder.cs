@@ -42,8 +42,8 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Shape shape, Type 
         var isLeft = !wasPosted && !IsForm && (!bindingContext.IsTopLevelObject || (shape is not ObjectShape && Mvc.FormOf(bindingContext.ActionContext.ActionDescriptor).HasDefault(metadata.ParameterName)));
         var existing = IsForm ? null : bindingContext.Model;
         var model = isLeft ? null : !wasPosted && existing is not null && shape is not ObjectShape ? binder.Keep(existing) : binder.Build(existing);
-        var form = new MvcBoundForm(tree, bindingContext.ModelState);
-        BoundForms.Of(bindingContext.HttpContext).Add(model, form, sources.OwnsFields);
+        var form = new MvcBoundForm(tree, model, bindingContext.ModelState);
+        form.AddTo(BoundForms.Of(bindingContext.HttpContext), sources.OwnsFields);
         if (isLeft)
             return;
 
@@ -78,7 +78,7 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Shape shape, Type 
 
     private void Complete(ModelBindingContext context, object? model, MvcBoundForm form, bool isSound)
     {
-        var visit = new ModelVisit(form.Tree, context.ValidationState, Mvc);
+        var visit = new ModelVisit(form, context.ValidationState, Mvc);
         if (model is not null && form.Tree.Command is not null)
             context.ValidationState[model] = new() { SuppressValidation = true };
         else if (model is not null)

@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 namespace FormPaths.AspNetCore;
 
 /// <summary>
-/// Changes a list's rows in a handler, together with their typed text and errors. Changing only the list would show one
-/// row's text in another, since ModelState wins over the model.
+/// Changes a list's rows in a handler, and their typed text and errors in ModelState at once. FormPaths' own markup follows
+/// a changed list by itself, so these are for other views, and for a handler that goes on to read ModelState.
 /// </summary>
 public static class ModelStateRowExtensions
 {
@@ -16,8 +16,7 @@ public static class ModelStateRowExtensions
     public static void RemoveRow<T>(this ModelStateDictionary modelState, string listPath, IList<T> rows, int position)
     {
         Check(modelState, listPath, rows);
-        rows.RemoveAt(position);
-        Renumber(modelState, listPath, old => old == position ? null : old > position ? old - 1 : old);
+        Change(modelState, listPath, rows, () => rows.RemoveAt(position), origins => origins.RemoveAt(position));
     }
 
     /// <summary>Inserts a row, and moves the text and errors of the later rows down with them.</summary>
@@ -29,8 +28,7 @@ public static class ModelStateRowExtensions
     public static void InsertRow<T>(this ModelStateDictionary modelState, string listPath, IList<T> rows, int position, T row)
     {
         Check(modelState, listPath, rows);
-        rows.Insert(position, row);
-        Renumber(modelState, listPath, old => old >= position ? old + 1 : old);
+        Change(modelState, listPath, rows, () => rows.Insert(position, row), origins => origins.Insert(position, RowOrigins.New));
     }
 
     /// <summary>Moves a row, with its text and errors.</summary>
@@ -44,11 +42,16 @@ public static class ModelStateRowExtensions
         Check(modelState, listPath, rows);
         ArgumentOutOfRangeException.ThrowIfNegative(to);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(to, rows.Count);
+        Change(modelState, listPath, rows, () => Move(rows, from, to), origins => Move(origins, from, to));
+    }
+
+    // By assignment, so that an array's rows can move too.
+    private static void Move<T>(IList<T> rows, int from, int to)
+    {
         var (row, step) = (rows[from], Math.Sign(to - from));
         for (var at = from; at != to; at += step)
             rows[at] = rows[at + step];
         rows[to] = row;
-        Renumber(modelState, listPath, old => old == from ? to : old >= Math.Min(from, to) && old <= Math.Max(from, to) ? old - step : old);
     }
 
     private static void Check(ModelStateDictionary modelState, string listPath, object rows)
@@ -58,22 +61,31 @@ public static class ModelStateRowExtensions
         ArgumentNullException.ThrowIfNull(rows);
     }
 
-    private static void Renumber(ModelStateDictionary modelState, string listPath, Func<int, int?> newPosition)
+    private static void Change<T>(ModelStateDictionary modelState, string listPath, IList<T> rows, Action changeRows, Action<List<int>> changeOrigins)
     {
-        var moved = new ModelStateDictionary(int.MaxValue);
-        foreach (var (key, entry) in modelState.FindKeysWithPrefix(listPath).ToList())
-        {
-            if (key.Length == listPath.Length || PathScanner.Next(key.AsSpan(), listPath.Length) is not { Style: TokenStyle.Bracketed } token
-                || !PathSegment.TryReadIndex(key.AsSpan(token.Start, token.Length), out var old) || newPosition(old) == old)
-            {
-                continue;
-            }
+        var (form, list) = CatchUp(modelState, listPath, [.. rows.Cast<object?>()]);
+        var origins = Enumerable.Range(0, rows.Count).ToList();
+        changeRows();
+        changeOrigins(origins);
 
-            if (newPosition(old) is { } position)
-                PostedModelState.Copy(entry, moved, PathText.Join(key[..listPath.Length], position) + key[token.End..]);
-            modelState.Remove(key);
+        var positions = origins.Index().ToDictionary(row => row.Item, row => (int?)row.Index);
+        StateRows.Renumber(modelState, listPath, positions.GetValueOrDefault, errorsOfPost: null, rows.Count);
+        form?.NoteMove(list, [.. rows.Cast<object?>()], [.. origins]);
+    }
+
+    // The handler may have changed the list itself before, and this change must start from there.
+    private static (MvcBoundForm? Form, int List) CatchUp(ModelStateDictionary modelState, string listPath, List<object?> rows)
+    {
+        foreach (var form in MvcBoundForm.Of(modelState).Reverse())
+        {
+            form.FollowedTree();
+            if (form.Locate(listPath) is not { Node: not FormTree.None, Plan.Row: not null } list)
+                continue;
+
+            form.Tree.Follower.FollowList(list.Node, rows, form.MoveRows);
+            return (form, list.Node);
         }
 
-        modelState.Merge(moved);
+        return (null, FormTree.None);
     }
 }

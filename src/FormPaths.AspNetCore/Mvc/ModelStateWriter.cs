@@ -18,10 +18,19 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
         foreach (var (location, message) in tree.Errors.All)
             modelState.TryAddModelError(location.Key, message);
 
-        // Invalid with no message stops a save and shows nothing. An unvalidated entry could turn into a skipped one.
         if (tree.Command is not null)
-            Set(ReservedNames.Command, null, null, ModelValidationState.Invalid);
+            HoldInvalid(modelState, ReservedNames.Command);
     }
+
+    /// <summary>Invalid with no message stops a save and shows nothing. An unvalidated entry could turn into a skipped one.</summary>
+    public static void HoldInvalid(ModelStateDictionary modelState, string key)
+    {
+        modelState.SetModelValue(key, null, null);
+        modelState[key]!.ValidationState = ModelValidationState.Invalid;
+    }
+
+    public static bool IsHeldInvalid(ModelStateDictionary modelState) =>
+        modelState.ContainsKey(ReservedNames.Command) || modelState.ContainsKey(ReservedNames.List);
 
     private void Write(int index, StateKey place, ModelValidationState state)
     {

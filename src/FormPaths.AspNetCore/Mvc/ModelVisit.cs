@@ -9,22 +9,35 @@ namespace FormPaths.AspNetCore;
 /// Leads MVC's validation through a bound model: by each value's runtime type, into constructors that MVC does not know,
 /// and under the keys that the typed text has. Each value is given its strategy just before the visitor reaches it.
 /// </summary>
-internal sealed class ModelVisit(FormTree tree, ValidationStateDictionary state, MvcHost mvc)
+internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary state, MvcHost mvc)
 {
     private static readonly Strategy NoChildren = new((_, _) => []);
 
+    private readonly FormTree _tree = form.Tree;
+
     /// <param name="model">The root.</param>
     /// <param name="childrenAreValid">Leaves only the root's own rules to MVC.</param>
-    public void Prepare(object model, bool childrenAreValid) =>
-        state[model] = new() { Strategy = childrenAreValid ? NoChildren : StrategyFor(tree.Setup.Root, 0, model) ?? NoChildren };
+    public void Prepare(object model, bool childrenAreValid)
+    {
+        var root = childrenAreValid ? null : StrategyFor(_tree.Setup.Root, 0, model);
+        state[model] = new() { Strategy = root is null ? NoChildren : new Strategy((key, value) => NotingErrors(root.Children(key, value))) };
+    }
 
     public void PrepareWrapper(object form, object? model, Type modelType) =>
         state[form] = new() { Strategy = new Strategy((key, _) => [new(mvc.Metadata.GetMetadataForType(model?.GetType() ?? modelType), key, model)]) };
 
+    // No filter runs after TryUpdateModelAsync, so this is where its errors become known.
+    private IEnumerable<ValidationEntry> NotingErrors(IEnumerable<ValidationEntry> children)
+    {
+        foreach (var child in children)
+            yield return child;
+        form.NoteErrorsOfPost();
+    }
+
     private Strategy? StrategyFor(Slot slot, int node, object value)
     {
-        var plan = tree.Planner.ForValue(slot.Plan, value);
-        node = node != FormTree.None && tree[node].Plan.Kind == plan.Kind && !tree[node].Is(NodeFlags.Absent) ? node : FormTree.None;
+        var plan = _tree.Planner.ForValue(slot.Plan, value);
+        node = node != FormTree.None && _tree[node].Plan.Kind == plan.Kind && !_tree[node].Is(NodeFlags.Absent) ? node : FormTree.None;
         return plan.Kind switch
         {
             PlanKind.Object => new((key, model) => Members(plan, node, key, model)),
@@ -51,7 +64,7 @@ internal sealed class ModelVisit(FormTree tree, ValidationStateDictionary state,
                 var isRead = slot.IsValidated && (metadata.HasValidators != false || metadata.PropertyValidationFilter is not null || slot.Plan.Kind == PlanKind.Object);
                 object? value = null;
                 if (isRead ? slot.TryGet(model, out value) || slot.OwnAttributes.Has<ValidationAttribute>() : slot.IsValidated || metadata.PropertyValidationFilter is not null)
-                    yield return Child(slot, metadata, memberKey, value, tree.MemberOf(node, plan, slot));
+                    yield return Child(slot, metadata, memberKey, value, _tree.MemberOf(node, plan, slot));
             }
         }
     }
@@ -60,15 +73,15 @@ internal sealed class ModelVisit(FormTree tree, ValidationStateDictionary state,
     {
         var (metadata, position) = (SlotMetadata.Of(plan.Row!, mvc.Metadata).Bound, 0);
         foreach (var row in ((ListShape)plan.Shape!).Rows(list))
-            yield return Child(plan.Row!, metadata, PathText.Join(key, position), row, tree.RowOf(node, position++));
+            yield return Child(plan.Row!, metadata, PathText.Join(key, position), row, _tree.RowOf(node, position++));
     }
 
     private IEnumerable<ValidationEntry> Entries(Plan plan, int node, string key, object dictionary)
     {
         var slot = plan.Row!.Plan.Members[1];
-        foreach (var (name, value, child) in DictionaryEntries.Of(tree, node, plan, dictionary))
+        foreach (var (name, value, child) in DictionaryEntries.Of(_tree, node, plan, dictionary))
         {
-            var entryKey = child == FormTree.None ? Location.EntryKey(key, name) : Location.ChildKey(tree, child, Location.ChildKey(tree, tree[child].Parent, key));
+            var entryKey = child == FormTree.None ? Location.EntryKey(key, name) : Location.ChildKey(_tree, child, Location.ChildKey(_tree, _tree[child].Parent, key));
             yield return Child(slot, SlotMetadata.Of(slot, mvc.Metadata).Bound, entryKey, value, child);
         }
     }
@@ -92,6 +105,8 @@ internal sealed class ModelVisit(FormTree tree, ValidationStateDictionary state,
 
     private sealed class Strategy(Func<string, object, IEnumerable<ValidationEntry>> children) : IValidationStrategy
     {
+        public IEnumerable<ValidationEntry> Children(string key, object model) => children(key, model);
+
         public IEnumerator<ValidationEntry> GetChildren(ModelMetadata metadata, string key, object model) => children(key, model).GetEnumerator();
     }
 }

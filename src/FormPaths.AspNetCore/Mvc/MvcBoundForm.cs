@@ -1,22 +1,66 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace FormPaths.AspNetCore;
 
 /// <summary>A form under MVC. Its errors are read from ModelState, because validators and the handler add theirs there.</summary>
-internal sealed class MvcBoundForm(FormTree tree, ModelStateDictionary modelState) : BoundForm(tree)
+internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDictionary modelState) : BoundForm(tree, model)
 {
-    public override bool IsValid => Tree.Command is null && (!MayHaveErrors || (Errors.Count == 0 && !modelState.HasReachedMaxErrors));
+    // RemoveRow and its kin are given nothing but the ModelState.
+    private static readonly ConditionalWeakTable<ModelStateDictionary, BoundForms> ByState = [];
 
-    public override bool MayHaveErrors => modelState.ErrorCount > 0 || Tree.Command is not null;
+    private HashSet<ModelError>? _errorsOfPost;
 
-    public override IReadOnlyList<FormError> Errors => MayHaveErrors
-        ? [.. from entry in modelState
-              where entry.Value.Errors.Count > 0
-              let place = Locate(entry.Key)
-              where place is not null
-              from error in entry.Value.Errors
-              select ToError(place, error.ErrorMessage is "" ? Tree.Messages.Refused : error.ErrorMessage)]
+    public ModelStateDictionary ModelState => modelState;
+
+    public override bool IsValid => Tree.Command is null && (!MayHaveErrors || (Errors.Count == 0 && !IsHeldInvalid));
+
+    public override bool MayHaveErrors => modelState.ErrorCount > 0 || Tree.Command is not null || HasLostErrors;
+
+    public override IReadOnlyList<FormError> Errors => MayHaveErrors ? ReadErrors() : [];
+
+    protected override bool IsFull => modelState.HasReachedMaxErrors;
+
+    /// <summary>Errors went with a removed row. They may have kept other rules from running, so the form stays invalid.</summary>
+    private bool HasLostErrors { get => field && modelState.ContainsKey(ReservedNames.List); set; }
+
+    private bool IsHeldInvalid => modelState.HasReachedMaxErrors || HasLostErrors;
+
+    public static IEnumerable<MvcBoundForm> Of(ModelStateDictionary modelState) => ByState.TryGetValue(modelState, out var forms)
+        ? forms.All.OfType<MvcBoundForm>().Where(form => form.ModelState == modelState)
         : [];
+
+    public void AddTo(BoundForms forms, bool ownsFields)
+    {
+        forms.Add(this, ownsFields);
+        ByState.TryAdd(modelState, forms);
+    }
+
+    /// <summary>Notes which errors name rows as they were posted. Those that a handler adds later name them as they are by then.</summary>
+    public void NoteErrorsOfPost()
+    {
+        if (modelState.ErrorCount > 0)
+            _errorsOfPost = [.. modelState.Values.SelectMany(entry => entry.Errors)];
+    }
+
+    public override void MoveRows(RowMove move)
+    {
+        var errors = modelState.ErrorCount;
+        base.MoveRows(move);
+        StateRows.Renumber(modelState, move.List.Key, move.NewPosition, _errorsOfPost ??= [], move.Origins.Length);
+        if (modelState.ErrorCount >= errors)
+            return;
+
+        HasLostErrors = true;
+        ModelStateWriter.HoldInvalid(modelState, ReservedNames.List);
+    }
+
+    /// <summary>For a move that ModelState has made already.</summary>
+    public void NoteMove(int list, List<object?> rows, int[] origins)
+    {
+        base.MoveRows(Tree.Follower.Move(list, rows, origins));
+        NoteErrorsOfPost();
+    }
 
     /// <summary>The place that a ModelState key stands for, or null if it belongs to another model.</summary>
     public Location? Locate(string key)
@@ -34,5 +78,23 @@ internal sealed class MvcBoundForm(FormTree tree, ModelStateDictionary modelStat
     public FormError ToError(Location place, string message) =>
         (Tree.Errors.All.FirstOrDefault(error => error.Message == message && error.Location.Path == place.Path).Location ?? place).ToError(message);
 
-    protected override void AddError(Location place, string message) => modelState.TryAddModelError(place.Key, message);
+    protected override void AddError(Location place, string message)
+    {
+        if (modelState.TryAddModelError(place.Key, message))
+            (_errorsOfPost ??= []).Add(modelState[place.Key]!.Errors[^1]);
+    }
+
+    private List<FormError> ReadErrors()
+    {
+        var refused = FollowedTree().Messages.Refused;
+        return
+        [
+            .. from entry in modelState
+               where entry.Value.Errors.Count > 0
+               let place = Locate(entry.Key)
+               where place is not null
+               from error in entry.Value.Errors
+               select ToError(place, error.ErrorMessage is "" ? refused : error.ErrorMessage),
+        ];
+    }
 }

@@ -27,7 +27,7 @@ internal sealed class MvcSetup : IPostConfigureOptions<MvcOptions>, IPostConfigu
         options.ModelValidatorProviders.Add(new GuardedValidatorProvider());
         options.Filters.Add(new FormAuthorizationFilter());
         options.Filters.Add(new FormActionFilter());
-        options.Filters.Add(new CommandFilter());
+        options.Filters.Add(new BoundFormsFilter());
     }
 
     public void PostConfigure(string? name, ApiBehaviorOptions options)

@@ -47,6 +47,6 @@ internal static class PostedModelState
             Add(target, key, error);
     }
 
-    private static void Add(ModelStateDictionary target, string key, ModelError error) =>
+    public static void Add(ModelStateDictionary target, string key, ModelError error) =>
         _ = error is { ErrorMessage: "", Exception: { } exception } ? target.TryAddModelException(key, exception) : target.TryAddModelError(key, error.ErrorMessage);
 }

@@ -18,11 +18,19 @@ public sealed class AddRowTagHelper : FormPathsTagHelper
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var list = ListAt("fp-add", Path);
-        var plan = list.Plan.Row!.Plan as ObjectPlan;
-        var subtype = Subtype is null ? Array.Find(plan?.Subtypes ?? [], each => each.Shape == plan!.Shape) : plan?.FindSubtype(Subtype);
-        if (Subtype is null ? plan is { Construction: null } : subtype is null)
-            throw new InvalidOperationException($"fp-add=\"{Path}\" needs an fp-type that [JsonDerivedType] declares: {string.Join(", ", plan?.Subtypes.Select(each => each.Name) ?? [])}.");
+        var subtype = SubtypeIn(list.Plan.Row!.Plan as ObjectPlan);
+        var text = await TextOfAsync(output);
+        var state = State;
+        state.MakeAdd(new TagElement(output), text, ListScope.Of(state, list, RowSource.Of(state, list).Count), subtype?.Name);
+        PutTwinBefore(output);
+    }
 
-        State.MakeAdd(output, await TextOfAsync(output), new RowWriter(State, ViewContext).Describe(list), subtype?.Name);
+    private Subtype? SubtypeIn(ObjectPlan? row)
+    {
+        var declared = row?.Subtypes ?? [];
+        var subtype = Subtype is null ? Array.Find(declared, each => each.Shape == row!.Shape) : row?.FindSubtype(Subtype);
+        var canBeMade = Subtype is null ? row is not { Construction: null } : subtype is not null;
+        return canBeMade ? subtype : throw new InvalidOperationException(
+            $"fp-add=\"{Path}\" needs an fp-type that [JsonDerivedType] declares: {string.Join(", ", declared.Select(each => each.Name))}.");
     }
 }

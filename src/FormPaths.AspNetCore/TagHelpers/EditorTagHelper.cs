@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.ViewEngines;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
@@ -15,9 +15,23 @@ public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPaths
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
+        var state = State;
+        var html = new Html(state.Encoder);
+        var editor = new Editor(state, state.Mvc.Host.Options.EditorClasses, FindTemplate);
+        await editor.WriteAsync(html, state.Places.OfExpression(For));
         output.SuppressOutput();
-        var place = State.OfExpression(ViewContext, For);
-        var isGroup = place.Plan.Kind == PlanKind.Object || place.Slot.Role == SlotRole.Root || place.Value is JsonObject;
-        await new Editor(State, ViewContext, viewEngine).WriteAsync(output.Content, place, isGroup ? null : State.LabelOf(place));
+        output.Content.SetHtmlContent(state.Finish(html));
+    }
+
+    private Task<IHtmlContent>? FindTemplate(string name, Place place) =>
+        new PartialRenderer(viewEngine, ViewContext, $"EditorTemplates/{name}") is { Exists: true } template ? RenderAsync(template, place) : null;
+
+    private async Task<IHtmlContent> RenderAsync(PartialRenderer template, Place place)
+    {
+        var state = State;
+        using var naming = new NamingScope(state, place);
+        var html = await template.RenderAsync(place);
+        state.Use(ViewContext);
+        return html;
     }
 }

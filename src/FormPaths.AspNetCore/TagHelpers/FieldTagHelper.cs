@@ -17,29 +17,63 @@ public sealed class FieldTagHelper : FormPathsTagHelper
     public IEnumerable<SelectListItem>? Items { get; set; }
 
     /// <inheritdoc/>
-    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    public override Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
-        var controls = new Controls(State, ViewContext, State.OfPath(ViewContext, "fp-field", Path));
+        var (state, element) = (State, new TagElement(output));
+        var place = state.Places.OfPath("fp-field", Path);
         switch (output.TagName.ToLowerInvariant())
         {
             case "input":
-                controls.Input(output);
-                break;
+                Controls.Input(FieldOf(state, place, element, element["type"]?.ToLowerInvariant()), element);
+                return Task.CompletedTask;
             case "textarea":
-                controls.TextArea(output);
-                break;
+                output.Content.SetHtmlContent(Controls.TextArea(FieldOf(state, place, element, "textarea"), element));
+                return Task.CompletedTask;
             case "select":
-                // The author's options can be rendered only once the current values are known, so they are asked for twice.
-                var isEmpty = Items is null && (await output.GetChildContentAsync()).IsEmptyOrWhiteSpace;
-                controls.Select(output, context, isEmpty ? controls.KnownItems() : Items);
-                output.Content.SetHtmlContent(await output.GetChildContentAsync(useCachedResult: false));
-                break;
+                return WriteSelectAsync(output, element, place);
             case "label":
-                controls.Label(output, hasContent: !(await output.GetChildContentAsync()).IsEmptyOrWhiteSpace);
-                break;
+                element.Suggest("for", state.IdOf(place));
+                return WriteLabelAsync(output, state.LabelOf(place));
             default:
-                controls.Message(output, await output.GetChildContentAsync() is { IsEmptyOrWhiteSpace: false } own ? own.GetContent() : null);
-                break;
+                return WriteMessageAsync(output, element, place);
         }
+    }
+
+    private static PageField FieldOf(ViewState state, Place place, TagElement control, string? type)
+    {
+        Misuse.ShowOnlyIfUnbound(place, control, type);
+        return new(state, control["name"] is { } own ? place with { Name = own } : place, control);
+    }
+
+    private async Task WriteSelectAsync(TagHelperOutput output, TagElement select, Place place)
+    {
+        var authored = await output.GetChildContentAsync();
+        var state = State;
+        var (field, html) = (FieldOf(state, place, select, "select"), new Html(state.Encoder).Content(authored));
+        var options = Items is null && HtmlWords.IsBlank(html.Span) ? SelectOptions.Known(field) : Options();
+        Option.WriteAll(html, options ?? []);
+        Controls.Select(field, select, html);
+        output.Content.SetHtmlContent(state.Finish(html));
+    }
+
+    // As in MVC, the items of a group go together where its first one stands.
+    private IEnumerable<Option> Options() =>
+        from items in (Items ?? []).GroupBy(item => item.Group ?? new object())
+        let optgroup = items.Key is SelectListGroup named ? new OptionGroup(named.Name, named.Disabled) : null
+        from item in items
+        select new Option(item.Value, item.Text) { IsDisabled = item.Disabled, IsSelected = item.Selected, Group = optgroup };
+
+    private static async Task WriteLabelAsync(TagHelperOutput output, string text)
+    {
+        if ((await output.GetChildContentAsync()).IsEmptyOrWhiteSpace)
+            output.Content.SetContent(text);
+    }
+
+    private async Task WriteMessageAsync(TagHelperOutput output, TagElement message, Place place)
+    {
+        var hasOwnText = !(await output.GetChildContentAsync()).IsEmptyOrWhiteSpace;
+        output.TagMode = TagMode.StartTagAndEndTag;
+        if (FieldMessage.Write(State, place, message, hasOwnText) is { } error)
+            output.Content.SetContent(error);
     }
 }

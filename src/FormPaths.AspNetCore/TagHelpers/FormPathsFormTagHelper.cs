@@ -1,29 +1,34 @@
-using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace FormPaths.AspNetCore;
 
 /// <summary><c>&lt;form fp-form&gt;</c>: inputs inside it get the naming policy's names, Enter saves, and a file input makes it multipart.</summary>
 [HtmlTargetElement("form", Attributes = "fp-form")]
-public sealed partial class FormPathsFormTagHelper : FormPathsTagHelper
+public sealed class FormPathsFormTagHelper : FormPathsTagHelper
 {
     /// <summary>Before the one of MVC's form helpers that renders the content.</summary>
     public override int Order => -950;
 
-    [GeneratedRegex("""<input\b[^>]*\stype=["']?file\b""")]
-    private static partial Regex FileInput { get; }
-
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
-        var html = new RenderedHtml();
-        ViewContext.HttpContext.Response.RegisterForDispose(html);
-        using (new NamingScope(State, ViewContext, State.OfView(ViewContext)))
-            (await output.GetChildContentAsync()).WriteTo(html, State.Encoder);
+        var state = State;
+        var (html, form) = (new Html(state.Encoder), ViewContext.FormContext);
+        var (hadToken, isFirst) = (form.HasAntiforgeryToken, true);
+        async Task RenderAsync(Html content)
+        {
+            // MVC remembers which rules and token it has written, and the first rendering's are thrown away.
+            if (!isFirst)
+                ViewContext.FormContext = new() { CanRenderAtEndOfForm = form.CanRenderAtEndOfForm, HasAntiforgeryToken = hadToken };
+            isFirst = false;
+
+            using (new NamingScope(State, state.Places.OfView()))
+                content.Content(await output.GetChildContentAsync(useCachedResult: false));
+            state.Use(ViewContext);
+        }
 
         output.Attributes.RemoveAll("fp-form");
-        output.Suggest("enctype", html.Text.Contains("file", StringComparison.Ordinal) && FileInput.IsMatch(html.Text) ? FormBody.Multipart : null);
-        output.PreContent.AppendHtml(DefaultButton.For(html.Text, output.Text("id"))).AppendHtml(Markup.ToHtml(State.ListErrors.Unshown(), State.Encoder));
-        output.Content.SetHtmlContent(html);
+        output.PreContent.AppendHtml(await new FormMarkup(state, new TagElement(output)).WriteAsync(html, RenderAsync));
+        output.Content.SetHtmlContent(state.Finish(html));
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
@@ -12,12 +13,14 @@ public sealed class FormPathsScriptTagHelper(IFileVersionProvider versions) : Fo
     /// <inheritdoc/>
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        var pathBase = ViewContext.HttpContext.Request.PathBase;
+        var (pathBase, script, texts) = (ViewContext.HttpContext.Request.PathBase, new TagElement(output), State.Texts);
         (output.TagName, output.TagMode) = ("script", TagMode.StartTagAndEndTag);
-        output.Suggest("src", versions.AddFileVersionToPath(pathBase, pathBase + Path));
-        output.SuggestFlag("defer");
-        output.Suggest("data-add", State.Texts.Added);
-        output.Suggest("data-remove", State.Texts.Removed);
-        output.Suggest("data-move", State.Texts.Moved);
+        script.Suggest("src", versions.AddFileVersionToPath(pathBase, pathBase + Path));
+        script.SuggestFlag("defer");
+        script.Suggest("data-add", texts.Added);
+        script.Suggest("data-remove", texts.Removed);
+        script.Suggest("data-move", texts.Moved);
+        script.Suggest("data-decimal", CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
+        script.Suggest("data-group", CultureInfo.CurrentCulture.NumberFormat.NumberGroupSeparator);
     }
 }

@@ -16,14 +16,27 @@ public abstract class FormPathsTagHelper : TagHelper
     [HtmlAttributeNotBound]
     public ViewContext ViewContext { get; set; } = null!;
 
-    private protected RenderState State => field ??= RenderState.Of(ViewContext.HttpContext);
+    /// <summary>The page, turned to this helper's view. Ask again after rendering content, which may have turned it to another.</summary>
+    private protected ViewState State => ViewState.Of(ViewContext);
 
     private protected RowScope RowFor(string attribute) => State.Row ?? throw new InvalidOperationException($"{attribute} belongs in a row that fp-rows renders.");
 
-    private protected Place ListAt(string attribute, string path) => State.OfPath(ViewContext, attribute, path) is { Plan.Row: not null } list
+    private protected Place ListAt(string attribute, string path) => State.Places.OfPath(attribute, path) is { Plan.Row: not null } list
         ? list
         : throw new InvalidOperationException($"{attribute}=\"{path}\" names no list, dictionary or JSON.");
 
     /// <summary>The words on a button, without its markup.</summary>
-    private protected async Task<string> TextOfAsync(TagHelperOutput button) => Markup.WordsOf((await button.GetChildContentAsync()).GetContent(State.Encoder));
+    private protected async ValueTask<string> TextOfAsync(TagHelperOutput button)
+    {
+        var content = await button.GetChildContentAsync();
+        using var html = new Html(State.Encoder);
+        return HtmlWords.Spoken(html.Content(content).Span);
+    }
+
+    /// <summary>For a command or a list that comes before its form.</summary>
+    private protected void PutTwinBefore(TagHelperOutput output)
+    {
+        if (State is { Row: null } state && state.Forms.TakeTwin(state.Encoder) is { } twin)
+            output.PreElement.AppendHtml(twin);
+    }
 }

@@ -11,26 +11,38 @@ namespace FormPaths.AspNetCore;
 public static class FormViewExtensions
 {
     /// <summary>A view, with its layout, whose model is the form's.</summary>
-    public static IResult ToView<T>(this Form<T> form, string viewName) =>
-        new FormView<T>(form, (data, temp) => new ViewResult { ViewName = viewName, ViewData = data, TempData = temp });
+    public static IResult ToView<T>(this Form<T> form, string viewName) => new FormView<T>(form, viewName, IsPartial: false);
+
+    /// <summary>The same with a status of your own. Turbo shows the answer to a post only if it has an error status, such as 422.</summary>
+    public static IResult ToView<T>(this Form<T> form, string viewName, int statusCode) => new FormView<T>(form, viewName, IsPartial: false, statusCode);
 
     /// <summary>A partial view whose model is the form's, for htmx or the like to swap in.</summary>
-    public static IResult ToPartialView<T>(this Form<T> form, string viewName) =>
-        new FormView<T>(form, (data, temp) => new PartialViewResult { ViewName = viewName, ViewData = data, TempData = temp });
+    public static IResult ToPartialView<T>(this Form<T> form, string viewName) => new FormView<T>(form, viewName, IsPartial: true);
 
-    private sealed class FormView<T>(Form<T> form, Func<ViewDataDictionary, ITempDataDictionary, IActionResult> view) : IResult
+    /// <summary>The same with a status of your own.</summary>
+    public static IResult ToPartialView<T>(this Form<T> form, string viewName, int statusCode) => new FormView<T>(form, viewName, IsPartial: true, statusCode);
+
+    private sealed record FormView<T>(Form<T> Form, string Name, bool IsPartial, int? StatusCode = null) : IResult
     {
         public Task ExecuteAsync(HttpContext httpContext)
         {
-            var (services, tree) = (httpContext.RequestServices, form.Form.Tree);
+            var (services, tree) = (httpContext.RequestServices, Form.Form.FollowedTree());
             var modelState = new ModelStateDictionary();
             new ModelStateWriter(tree, modelState, isValidated: true).Write();
-            BoundForms.Of(httpContext).Add(null, new MvcBoundForm(tree, modelState));
+            if (!Form.IsValid && modelState.IsValid)
+                ModelStateWriter.HoldInvalid(modelState, ReservedNames.List);
 
-            var viewData = new ViewDataDictionary<T>(MvcHost.Of(services).Metadata, modelState) { Model = form.Model };
+            var shown = new MvcBoundForm(tree, Form.Model, modelState);
+            shown.NoteErrorsOfPost();
+            shown.AddTo(BoundForms.Of(httpContext), ownsFields: false);
+
+            var viewData = new ViewDataDictionary<T>(MvcHost.Of(services).Metadata, modelState) { Model = Form.Model };
             viewData.TemplateInfo.HtmlFieldPrefix = tree.Setup.Prefix.KeyName;
-            return view(viewData, services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(httpContext))
-                .ExecuteResultAsync(new(httpContext, httpContext.GetRouteData(), new(), modelState));
+            var tempData = services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(httpContext);
+            IActionResult view = IsPartial
+                ? new PartialViewResult { ViewName = Name, ViewData = viewData, TempData = tempData, StatusCode = StatusCode }
+                : new ViewResult { ViewName = Name, ViewData = viewData, TempData = tempData, StatusCode = StatusCode };
+            return view.ExecuteResultAsync(new(httpContext, httpContext.GetRouteData(), new(), modelState));
         }
     }
 }

@@ -13,10 +13,10 @@ public sealed class HiddenModelTagHelper : FormPathsTagHelper
     /// <inheritdoc/>
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
+        var state = State;
+        var companions = Companions.Of(new TagElement(output), state.Encoder) with { IsOfControl = false };
+        state.Row?.NoteForm(companions.Form);
         output.SuppressOutput();
-        var place = State.OfExpression(ViewContext, For);
-        bool IsPassword(Slot slot) => LeafFormat.IsPassword(slot, State.MetadataOf(slot));
-        foreach (var (name, value) in IsPassword(place.Slot) ? [] : new FormWriter(State.Mvc.Planner, IsPassword).Write(place.Slot, place.Value, place.Name))
-            output.Content.AppendHidden(name, value);
+        output.Content.SetHtmlContent(new HiddenFields(state, companions).Write(state.Places.OfExpression(For)));
     }
 }

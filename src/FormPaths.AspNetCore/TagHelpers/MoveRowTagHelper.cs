@@ -16,6 +16,7 @@ public sealed class MoveRowTagHelper : FormPathsTagHelper
         if (Direction is not (CommandText.Up or CommandText.Down))
             throw new InvalidOperationException($"fp-move is up or down, not '{Direction}'.");
 
-        State.MakeMove(output, await TextOfAsync(output), RowFor("fp-move"), isUp: Direction == CommandText.Up);
+        var text = await TextOfAsync(output);
+        State.MakeMove(new TagElement(output), text, RowFor("fp-move"), isUp: Direction == CommandText.Up);
     }
 }

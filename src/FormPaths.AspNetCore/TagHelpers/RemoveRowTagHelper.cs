@@ -10,6 +10,7 @@ public sealed class RemoveRowTagHelper : FormPathsTagHelper
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         output.Attributes.RemoveAll("fp-remove");
-        State.MakeRemove(output, await TextOfAsync(output), RowFor("fp-remove"));
+        var text = await TextOfAsync(output);
+        State.MakeRemove(new TagElement(output), text, RowFor("fp-remove"));
     }
 }

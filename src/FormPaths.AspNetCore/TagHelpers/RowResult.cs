@@ -24,26 +24,34 @@ public sealed class RowResult<TRow>(string list, string partialName, TRow row) :
     public async Task ExecuteResultAsync(ActionContext context)
     {
         var (http, services) = (context.HttpContext, context.HttpContext.RequestServices);
-        var state = RenderState.Of(http);
-        var limits = state.Mvc.Planner.Limits;
-        if (list is null || list.Length > limits.NameLength.Value || PathScanner.Count(list.AsSpan(), 0, out var isMalformed) > limits.Depth.Value || isMalformed)
+        var mvc = MvcHost.Of(services);
+        if (!IsPath(list, mvc.Planner.Limits))
         {
             await TypedResults.Problem("The list's name is not a path.", statusCode: StatusCodes.Status400BadRequest).ExecuteAsync(http);
             return;
         }
 
         // The row is new, so nothing that this request posted belongs in it.
-        var viewData = new ViewDataDictionary(state.Mvc.Metadata, new());
+        var viewData = new ViewDataDictionary(mvc.Metadata, new());
         var options = services.GetRequiredService<IOptions<MvcViewOptions>>().Value.HtmlHelperOptions;
         var view = new ViewContext(context, new NoView(), viewData, services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http), TextWriter.Null, options);
-        var (writer, partial) = (new RowWriter(state, view), new PartialRenderer(services.GetRequiredService<ICompositeViewEngine>(), view, partialName));
-        var scope = writer.Describe(state.Root(null, typeof(List<TRow>), list, list), count: 1);
-        var html = await writer.RenderAsync(new(scope, "n" + RandomNumberGenerator.GetHexString(12, lowercase: true), row, 0, null), each => partial.RenderAsync(each.Place));
+        var (state, partial) = (ViewState.Of(view), new PartialRenderer(services.GetRequiredService<ICompositeViewEngine>(), view, partialName));
+        var scope = ListScope.Of(state, state.Places.Root(null, typeof(List<TRow>), list, list), count: 1);
+        var key = "n" + RandomNumberGenerator.GetHexString(12, lowercase: true);
+        using var html = new Html(state.Encoder);
+        await RowWriter.WriteRowAsync(state, new(scope, key, row, 0, null), html, async (each, _) => html.Content(await partial.RenderAsync(each.Place)));
 
         // A cached answer would give two rows one key.
         http.Response.Headers.CacheControl = "no-store";
         http.Response.ContentType = "text/html; charset=utf-8";
-        await http.Response.WriteAsync(Markup.ToHtml(html, state.Encoder));
+        await http.Response.WriteAsync(html.ToString());
+    }
+
+    private static bool IsPath(string? name, Limits limits)
+    {
+        if (name is null || name.Length > limits.NameLength.Value)
+            return false;
+        return PathScanner.Count(name.AsSpan(), 0, out var isMalformed) <= limits.Depth.Value && !isMalformed;
     }
 
     private sealed class NoView : IView

@@ -13,10 +13,11 @@ public sealed class RowTagHelper : FormPathsTagHelper
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
         var row = RowFor("fp-row");
-        if (row.IsMarked || output.TagMode != TagMode.StartTagAndEndTag)
+        if (row.Tag is not null || output.TagMode != TagMode.StartTagAndEndTag)
             throw new InvalidOperationException($"A row of '{row.List.Place.Name}' needs fp-row once, on an element that holds all of it.");
 
         output.Attributes.RemoveAll("fp-row");
-        RowWriter.Mark(output, row);
+        row.Mark(new TagElement(output), output.TagName ?? "");
+        output.PostContent.AppendHtml(RowScope.Gap);
     }
 }

@@ -39,5 +39,11 @@ internal sealed class ErrorList(FormTree tree)
             (_errors ??= []).Add((location, message));
     }
 
+    /// <summary>Errors of a removed row go, but the form stays invalid: they may have kept other rules from running.</summary>
+    public void Follow(RowMove move) => _errors = _errors?
+        .Select(error => (Location: move.Follow(error.Location)!, error.Message))
+        .Where(error => error.Location is not null)
+        .ToList();
+
     public FormError[] ToArray() => _errors is null ? [] : [.. _errors.Select(error => error.Location.ToError(error.Message))];
 }

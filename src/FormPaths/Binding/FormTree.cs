@@ -44,6 +44,8 @@ internal sealed class FormTree : IDisposable
     /// <summary>Null if no row brought an id in a companion.</summary>
     public CarriedIds? CarriedIds { get; set; }
 
+    public RowFollower Follower => field ??= new(this);
+
     public Planner Planner => Setup.Root.Planner;
 
     public Messages Messages => Planner.Messages;

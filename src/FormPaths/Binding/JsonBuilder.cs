@@ -37,7 +37,12 @@ internal readonly struct JsonBuilder(FormTree tree)
             var array = existing as JsonArray ?? [];
             array.Clear();
             foreach (var row in tree.Children(node))
-                array.Add(Build(row, null));
+            {
+                var built = Build(row, null);
+                tree[row].Built = built;
+                array.Add(built);
+            }
+
             return array;
         }
 

@@ -64,8 +64,17 @@ internal class Plan(PlanKind kind, Shape? shape)
         return FindInAnySpelling(name);
     }
 
-    private Slot? FindInAnySpelling(string name) =>
-        Array.Find(Members, member => new[] { member.KeyName, member.PostedName, member.Name }.Contains(name, StringComparer.OrdinalIgnoreCase));
+    private Slot? FindInAnySpelling(string name)
+    {
+        var anyCase = StringComparer.OrdinalIgnoreCase;
+        foreach (var member in Members)
+        {
+            if (anyCase.Equals(name, member.PostedName) || anyCase.Equals(name, member.KeyName) || anyCase.Equals(name, member.Name))
+                return member;
+        }
+
+        return null;
+    }
 }
 
 internal sealed class LeafPlan(LeafShape shape) : Plan(PlanKind.Leaf, shape)

@@ -39,7 +39,9 @@ internal readonly partial record struct MomentText(DateTime Clock, bool HasDate,
         var whole = WholeMoment.Match(exact);
         if (!whole.Success || Read(whole.Groups["clock"].Value, culture) is not { } old)
             return null;
-        if (Read(typed, culture) is not { HasOffset: false } edited)
+
+        // A moment that was never set has nothing to keep.
+        if (old.Clock == default || Read(typed, culture) is not { HasOffset: false } edited)
             return null;
 
         var keepsTime = !edited.HasTime && Read(shown, culture) is not { HasTime: true };

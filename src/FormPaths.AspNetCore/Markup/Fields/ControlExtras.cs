@@ -1,0 +1,70 @@
+using Microsoft.AspNetCore.Http;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>What every control gets and tells the page, whether <c>asp-for</c>, <c>fp-field</c> or the editor wrote it.</summary>
+internal static class ControlExtras
+{
+    public static void Add(PageField field, Element control, string type)
+    {
+        var page = field.Page;
+        page.Row?.NoteControl(field);
+        page.Errors.NoteField(field.Place);
+        control.After(NullOwners(page, field.Place, field.Companions));
+        if (field.Place.IsInRow)
+            ForbidRestoring(page, control, type);
+        if (type == "hidden")
+            return;
+
+        if (page.HasErrors && page.ErrorsAt(field.Place).Count > 0)
+        {
+            control.Suggest("aria-invalid", "true");
+            control.AddToken("aria-describedby", FieldMessage.IdFor(page.IdOf(field.Place)));
+        }
+
+        if (type == "file")
+            AddForFile(field, control);
+        else if (type == "password")
+            AddForPassword(field, control);
+        page.Focus.OfferControl(control, page.Row);
+    }
+
+    /// <summary>Posting a blank field would make the null object that it is in.</summary>
+    public static string NullOwners(PageState page, Place place, Companions companions) => place.Parent is { Value: null }
+        ? string.Concat(Absence.OptionalOwners(place).Select(owner => companions.Hidden(ReservedNames.Optional, owner.Name)))
+        : "";
+
+    // On Back and Reload a browser puts text back by name, and after a save the name may be another record's.
+    private static void ForbidRestoring(PageState page, Element control, string type)
+    {
+        if (control["autocomplete"] is not { } authored)
+            control.Add("autocomplete", "off");
+        else if (type != "hidden" && !authored.Equals("off", StringComparison.OrdinalIgnoreCase))
+            page.Forms.Current?.HasRestorableRows = true;
+    }
+
+    private static void AddForFile(PageField field, Element control)
+    {
+        field.Page.Forms.NoteFile(field.Companions.Form);
+        var files = field.Place.Value as IEnumerable<IFormFile?> ?? [field.Place.Value as IFormFile];
+        var names = string.Join(", ", files.OfType<IFormFile>().Select(file => file.FileName));
+        if (names.Length > 0)
+            AddNote(field, control, field.Page.Texts.FileForgotten(names));
+    }
+
+    private static void AddForPassword(PageField field, Element control)
+    {
+        // It is always shown blank, so a blank says nothing about the stored one.
+        if (field.Place is { Slot.Member: not null, IsForeign: false, Binds: true, HasOwnBinder: false })
+            control.After(field.Companions.Hidden(ReservedNames.Optional, field.Name));
+        if (field.TypedText is { Length: > 0 })
+            AddNote(field, control, field.Page.Texts.PasswordForgotten);
+    }
+
+    private static void AddNote(PageField field, Element control, string text)
+    {
+        var (id, encoder) = ($"{field.Page.IdOf(field.Place)}-note", field.Page.Encoder);
+        control.AddToken("aria-describedby", id);
+        control.After($" <span class=\"fp-note\" id=\"{encoder.Encode(id)}\">{encoder.Encode(text)}</span>");
+    }
+}

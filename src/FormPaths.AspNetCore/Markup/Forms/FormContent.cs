@@ -1,0 +1,98 @@
+namespace FormPaths.AspNetCore;
+
+/// <summary>What a form must know of its author's plain markup, which no helper sees: its buttons and its file inputs.</summary>
+internal sealed class FormContent
+{
+    private readonly Fieldsets _fieldsets = new();
+    private readonly string? _id;
+    private DefaultButton? _button;
+    private bool _isInSelect;
+    private int _textBoxes;
+
+    private FormContent(string? id) => _id = id;
+
+    public bool HasFile { get; private set; }
+
+    /// <summary>Whether a command comes before the first real submit button.</summary>
+    public bool StartsWithCommand { get; private set; }
+
+    public bool HasGetButton { get; private set; }
+
+    public bool HasPostButton { get; private set; }
+
+    public bool HasButton => _button is not null;
+
+    /// <summary>With no button, Enter submits only a form of one text box. One with an id may have its button elsewhere.</summary>
+    public DefaultButton DefaultButton => _button ?? (_id is null && _textBoxes > 1 ? DefaultButton.None : DefaultButton.Unknown);
+
+    /// <param name="html">The form's rendered content.</param>
+    /// <param name="id">The form's id, which tells its own buttons from another form's.</param>
+    public static FormContent Read(ReadOnlySpan<char> html, string? id)
+    {
+        var content = new FormContent(id);
+        for (var tag = new HtmlTags(html); tag.MoveNext();)
+            content.See(tag);
+        return content;
+    }
+
+    private void See(in HtmlTags tag)
+    {
+        if (tag.Opens("input"))
+        {
+            SeeInput(tag);
+        }
+        else if (tag.Opens("button"))
+        {
+            if (Submits(tag))
+                SeeSubmit(tag);
+        }
+        else if (!tag.IsInTemplate)
+        {
+            _fieldsets.See(tag);
+            _isInSelect = tag.Is("select") ? !tag.IsEnd : _isInSelect;
+        }
+    }
+
+    private void SeeInput(in HtmlTags input)
+    {
+        if (input.Has("type", "file"))
+            HasFile |= IsOwn(input);
+        else if (input.Has("type", "submit") || input.Has("type", "image"))
+            SeeSubmit(input);
+        else if (_textBoxes < 2 && !input.IsInTemplate && IsTextBox(input))
+            _textBoxes++;
+    }
+
+    private static bool IsTextBox(in HtmlTags input) =>
+        input["type"]?.ToLowerInvariant() is not ("hidden" or "checkbox" or "radio" or "button" or "reset" or "range" or "color");
+
+    // With no type of its own, a button that commands another element or opens a select is no submit button.
+    private bool Submits(in HtmlTags button)
+    {
+        if (button.Has("type", "submit"))
+            return true;
+        if (button.Has("type", "button") || button.Has("type", "reset"))
+            return false;
+        return !_isInSelect && !button.Has("commandfor") && !button.Has("command");
+    }
+
+    private void SeeSubmit(in HtmlTags button)
+    {
+        // A template's command will be on the page once a row is added.
+        if (button.Has("name", ReservedNames.Command))
+        {
+            StartsWithCommand |= _button is null;
+            return;
+        }
+
+        if (!IsOwn(button))
+            return;
+
+        HasGetButton |= button.Has("formmethod", "get");
+        HasPostButton |= button.Has("formmethod", "post");
+        if (!button.IsInTemplate)
+            _button ??= DefaultButton.Of(button, _fieldsets.Disable || button.Has("disabled"));
+    }
+
+    private bool IsOwn(in HtmlTags control) => control["form"] is not { } form || form == _id;
+}

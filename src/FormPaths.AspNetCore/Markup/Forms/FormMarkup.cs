@@ -1,0 +1,65 @@
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Html;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Writes what a form adds around its content.</summary>
+internal sealed class FormMarkup(PageState page, Element form)
+{
+    /// <param name="html">Receives the content.</param>
+    /// <param name="render">Renders the content. It is asked again if the first rendering took the form for one that is only a query.</param>
+    /// <returns>What goes before the content.</returns>
+    public async Task<IHtmlContent> WriteAsync(Html html, Func<Html, Task> render)
+    {
+        var (scope, content) = await RenderAsync(html, render, DeclaredMethod());
+        if (scope.Method == FormMethod.Get && content.HasPostButton)
+        {
+            page.Forms.All.Remove(scope);
+            html.Truncate(0);
+            (scope, content) = await RenderAsync(html, render, FormMethod.Unknown);
+        }
+
+        scope.DefaultButton = content.DefaultButton;
+        html.Raw(ChoiceGroup.CompanionsOf(scope.Groups, html.Span));
+        if (scope.HasCulturalText || (scope.Method == FormMethod.Post && content.HasGetButton))
+            html.Raw(new Companions(page.Encoder).Hidden(ReservedNames.Culture, ""));
+        SetEncoding(scope, content);
+        return new Deferred(() => Twin(scope, content) + Stamp(scope) + page.Errors.UnshownIn(scope));
+    }
+
+    private FormMethod DeclaredMethod() => form["method"]?.ToUpperInvariant() switch
+    {
+        "POST" => FormMethod.Post,
+        "GET" => FormMethod.Get,
+        _ => FormMethod.Unknown,
+    };
+
+    private async Task<(FormScope, FormContent)> RenderAsync(Html html, Func<Html, Task> render, FormMethod method)
+    {
+        var scope = page.Forms.Open(form["id"], method);
+        await render(html);
+        page.Forms.Close();
+        return (scope, FormContent.Read(html.Span, scope.Id));
+    }
+
+    private void SetEncoding(FormScope scope, FormContent content)
+    {
+        if (scope is { Method: FormMethod.Get, HasFile: true })
+            throw new InvalidOperationException("A form with method=\"get\" cannot send a file. Make it method=\"post\".");
+        if (form.Has("enctype"))
+            return;
+
+        // A form with an id may yet get a file input that stands after it.
+        if (scope.HasFile || content.HasFile)
+            form.Add("enctype", FormBody.Multipart);
+        else if (scope is { Id: not null, Method: FormMethod.Post })
+            form.AddLater("enctype", () => scope.HasFile ? FormBody.Multipart : FormBody.UrlEncoded);
+    }
+
+    private string Twin(FormScope scope, FormContent content) =>
+        content.StartsWithCommand || (scope.HasCommandOutside && !content.HasButton) ? content.DefaultButton.Twin(page.Encoder) : "";
+
+    // Chromium knows a form again by its first names. With one that is new each time, it restores nothing into rows that may have moved.
+    private static string Stamp(FormScope scope) =>
+        scope.HasRestorableRows ? $"<input type=\"hidden\" disabled name=\"fp{RandomNumberGenerator.GetHexString(12, lowercase: true)}\">" : "";
+}

@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Http;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>
+/// One request's page while it is rendered: the form and row that it is in, and what was posted. A front end derives from it
+/// to say where typed text, errors and rules come from, so that nothing else in this folder knows a view engine.
+/// </summary>
+internal abstract class PageState
+{
+    // Past this, a string would go to the large object heap.
+    private const int LongestString = 16 * 1024;
+
+    private readonly HttpContext _context;
+    private readonly Dictionary<Slot, Traits> _traits = [];
+
+    protected PageState(HttpContext context, Planner planner, HtmlEncoder encoder)
+    {
+        (_context, Planner, Encoder) = (context, planner, encoder);
+        Texts = new(planner.Messages);
+        Errors = new(this, ShownErrors.Of(context));
+
+        var commands = context.Features.Get<BoundForms>()?.All.Select(form => form.Tree.Command);
+        Focus = new(commands?.FirstOrDefault(command => command?.Result is not null), Texts, encoder);
+    }
+
+    public Planner Planner { get; }
+
+    public HtmlEncoder Encoder { get; }
+
+    public PageTexts Texts { get; }
+
+    public CommandFocus Focus { get; }
+
+    public PageErrors Errors { get; }
+
+    public PageForms Forms { get; } = new();
+
+    /// <summary>The innermost row being rendered.</summary>
+    public RowScope? Row { get; private set; }
+
+    /// <summary>Those of the outermost list being rendered.</summary>
+    public RowTemplates? Templates { get; set; }
+
+    /// <summary>Whether controls get rules for a script to check, and messages a place for its findings.</summary>
+    public abstract bool HasClientRules { get; set; }
+
+    public abstract bool HasErrors { get; }
+
+    public Traits TraitsOf(Slot slot) => _traits.TryGetValue(slot, out var traits) ? traits : _traits[slot] = Describe(slot);
+
+    public string LabelOf(Place place) => place.EntryName ?? TraitsOf(place.Slot).Label;
+
+    public abstract string IdOf(Place place);
+
+    public abstract string NameOf(Type kind);
+
+    /// <summary>Null if nothing was typed under this key, or the handler has taken it away.</summary>
+    public abstract string[]? TypedAt(string key);
+
+    /// <summary>Whether anything was posted under exactly this key, even a blank.</summary>
+    public abstract bool WasPosted(string key);
+
+    public abstract TextOrigin OriginOf(string key);
+
+    /// <summary>What the posted form had at a key.</summary>
+    public abstract Location? Locate(string key);
+
+    /// <summary>Whether some row brought its id in a companion, which makes it worth locating rows.</summary>
+    public abstract bool HasCarriedIds { get; }
+
+    public abstract IReadOnlyList<string> ErrorsAt(Place place);
+
+    public abstract IEnumerable<PageError> AllErrors();
+
+    /// <param name="place">The field.</param>
+    /// <param name="mayBeEmpty">Leaves out a rule for requiring a value that only its type implies.</param>
+    public abstract AttributeSet RulesOf(Place place, bool mayBeEmpty);
+
+    /// <summary>The culture in which a form reads text that <c>__Invariant</c> does not name.</summary>
+    public static CultureInfo CultureOf(FormMethod method) => method == FormMethod.Get ? CultureInfo.InvariantCulture : CultureInfo.CurrentCulture;
+
+    public virtual async Task RenderRowAsync(RowScope row, Html html, RenderRow render)
+    {
+        var outer = Row;
+        Row = row;
+        await render(row, html);
+        Row = outer;
+    }
+
+    /// <summary>Hands a buffer's markup to the view engine. A large one stays pooled until the request ends.</summary>
+    public IHtmlContent Finish(Html html)
+    {
+        if (html.Length > LongestString)
+        {
+            _context.Response.RegisterForDispose(html);
+            return html;
+        }
+
+        using (html)
+            return new HtmlString(html.ToString());
+    }
+
+    protected abstract Traits Describe(Slot slot);
+}

@@ -1,0 +1,31 @@
+using System.Text.Encodings.Web;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Writes the hidden fields beside a control, row or list, so that they share its fate.</summary>
+/// <param name="Encoder">The application's.</param>
+/// <param name="Form">The id in its <c>form</c> attribute, if it has one.</param>
+/// <param name="IsDisabled">Whether it is disabled.</param>
+/// <param name="IsOfControl">Marks the fields for the script, which keeps them in step when the control is enabled or disabled later.</param>
+internal readonly record struct Companions(HtmlEncoder Encoder, string? Form = null, bool IsDisabled = false, bool IsOfControl = false)
+{
+    public static Companions Of(Element control, HtmlEncoder encoder) => new(encoder, control["form"], control.Has("disabled"), IsOfControl: true);
+
+    /// <summary>With autocomplete off, a browser does not restore an old value into it on Back or reload.</summary>
+    public string Hidden(string name, string value)
+    {
+        var form = Form is null ? "" : $" form=\"{Encoder.Encode(Form)}\"";
+        var disabled = IsDisabled ? " disabled" : "";
+        var mark = IsOfControl ? " data-fp" : "";
+        return $"<input type=\"hidden\" autocomplete=\"off\" name=\"{Encoder.Encode(name)}\" value=\"{Encoder.Encode(value)}\"{form}{disabled}{mark}>";
+    }
+
+    /// <summary>While the control posts what it shows, that stands for the exact values.</summary>
+    public string Exact(string name, IReadOnlyList<string> shown, IReadOnlyList<string> exact) =>
+        Hidden(ReservedNames.Exact, CompanionText.Exact(name, shown, exact));
+
+    /// <summary>Choices that stay whatever else is ticked.</summary>
+    public string Kept(string name, IReadOnlyList<string> values) => Hidden(ReservedNames.Kept, CompanionText.Values(name, values));
+
+    public string Id(string name, string id) => Hidden(ReservedNames.Id, CompanionText.Values(name, [id]));
+}

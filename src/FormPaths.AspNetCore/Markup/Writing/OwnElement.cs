@@ -1,0 +1,74 @@
+using Microsoft.AspNetCore.Html;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>An element that no author wrote, which goes straight into a buffer.</summary>
+internal sealed class OwnElement : Element
+{
+    private readonly List<(string Name, string? Value)> _attributes = new(8);
+    private readonly string _tag;
+    private AttributeSet? _shared;
+    private List<IHtmlContent>? _after;
+
+    public OwnElement(string tag, string classes)
+    {
+        _tag = tag;
+        if (classes is not "")
+            Add("class", classes);
+    }
+
+    public override string? this[string name] => IndexOf(name) is var at and >= 0 ? _attributes[at].Value ?? "" : null;
+
+    public override bool Has(string name) => IndexOf(name) >= 0;
+
+    public override void Add(string name, string? value) => _attributes.Add((name, value));
+
+    public override void Add(AttributeSet attributes) => _shared = attributes;
+
+    public override void Remove(string name)
+    {
+        if (IndexOf(name) is var at and >= 0)
+            _attributes.RemoveAt(at);
+    }
+
+    public override void After(IHtmlContent html) => (_after ??= []).Add(html);
+
+    public Html Open(Html html)
+    {
+        html.Raw("<").Raw(_tag);
+        foreach (var (name, value) in _attributes)
+        {
+            if (value is null)
+                html.Raw(" ").Raw(name);
+            else
+                html.Attribute(name, value);
+        }
+
+        return html.Raw(_shared?.Html).Raw(">");
+    }
+
+    public void Close(Html html)
+    {
+        if (_tag != "input")
+            html.Close(_tag);
+        if (_after is null)
+            return;
+
+        foreach (var content in _after)
+            html.Content(content);
+    }
+
+    /// <summary>The whole element, around markup that is encoded already.</summary>
+    public void WriteTo(Html html, string? content = null) => Close(Open(html).Raw(content));
+
+    private int IndexOf(string name)
+    {
+        for (var at = 0; at < _attributes.Count; at++)
+        {
+            if (_attributes[at].Name == name)
+                return at;
+        }
+
+        return -1;
+    }
+}

@@ -1,0 +1,77 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Lets MVC's generator write one element as ever, and then gives it its posted name.</summary>
+internal readonly struct FieldRenaming
+{
+    private readonly ViewState? _state;
+    private readonly Place? _place;
+
+    public FieldRenaming(ViewContext view, ModelExplorer? explorer, string? expression)
+    {
+        View = view;
+        if (explorer is null || ViewState.Find(view) is not { Places.IsActive: true } state)
+            return;
+        if (state.Places.OfExpression(expression ?? "") is not { Name.Length: > 0 } place)
+            return;
+
+        (_state, _place) = (state, place);
+        if (view.ModelState.Count > 0 && view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) is var name && !IsKey(name))
+            View = WithEntryUnder(name);
+    }
+
+    public ViewContext View { get; }
+
+    /// <summary>Whether FormPaths' helper will follow MVC's on this element, and write its companions.</summary>
+    public bool IsFollowed => _place is not null && _state!.Stock is { IsNamedByAuthor: false };
+
+    public TagBuilder Finish(TagBuilder tag, string? format = null)
+    {
+        if (_place is null || tag is null)
+            return tag!;
+
+        if (tag.Attributes.ContainsKey("name"))
+            tag.Attributes["name"] = _place.Name;
+        ClientRules.SpellSiblings(tag.Attributes!, _place);
+        _state!.Stock?.Note(_place, format);
+        return tag;
+    }
+
+    public TagBuilder FinishMessage(TagBuilder tag, string? expression)
+    {
+        if (tag is null)
+            return tag!;
+
+        if (_place is not null && tag.Attributes.ContainsKey("data-valmsg-for"))
+            tag.Attributes["data-valmsg-for"] = _place.Name;
+        if (View.ModelState.ErrorCount == 0)
+            return tag;
+
+        var name = View.ViewData.TemplateInfo.GetFullHtmlFieldName(expression);
+        if (View.ModelState[name] is not { Errors.Count: > 0 })
+            return tag;
+
+        // A message with an error gets the id that its control points to.
+        ShownErrors.Of(View.HttpContext).Add(_place?.Key ?? name);
+        if (_place is not null)
+            tag.MergeAttribute("id", FieldMessage.IdFor(_state!.IdOf(_place)));
+        return tag;
+    }
+
+    private bool IsKey(string name) => name.Equals(_place!.Key, StringComparison.OrdinalIgnoreCase);
+
+    // MVC looks for a renamed member's entry under the name that it has in code.
+    private ViewContext WithEntryUnder(string name)
+    {
+        var modelState = new ModelStateDictionary();
+        if (_state!.EntryAt(_place!.Key) is { } entry && Location.FitsModelState(name))
+            PostedModelState.Copy(entry, modelState, name);
+
+        var data = new ViewDataDictionary(_state.Mvc.Metadata, modelState);
+        data.TemplateInfo.HtmlFieldPrefix = View.ViewData.TemplateInfo.HtmlFieldPrefix;
+        return new(View, View.View, data, View.Writer);
+    }
+}

@@ -1,0 +1,50 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Reads how a member is shown from MVC's metadata, with the application's changes and translations.</summary>
+internal static class MvcTraits
+{
+    public static Traits Of(Slot slot, ViewState state)
+    {
+        var described = SlotMetadata.Of(slot, state.Mvc.Metadata);
+        var (metadata, all) = (described.Bound, described.All.ToList());
+        return new()
+        {
+            Label = state.Planner.Messages.DisplayName(slot) ?? (slot is { Member: null, Name.Length: > 0 } ? state.Texts.Half(slot.Index) : slot.Name),
+            Description = all.Select(each => each.Description).FirstOrDefault(text => text is not null),
+            Placeholder = all.Select(each => each.Placeholder).FirstOrDefault(text => !string.IsNullOrEmpty(text)),
+            Hint = HintOf(slot, all),
+            Template = metadata.TemplateHint,
+            EditFormat = all.Find(each => each.HasNonDefaultEditFormat)?.EditFormatString,
+            MaxLength = metadata.ValidatorMetadata.Select(LongestBy).Min()?.ToString(CultureInfo.InvariantCulture),
+            IsNeverNegative = slot.Attributes.Find<RangeAttribute>()?.Minimum is >= 0 or >= 0.0,
+            IsListed = all.TrueForAll(each => each.ShowForEdit) && slot.Attributes.Find<DisplayAttribute>()?.GetAutoGenerateField() != false,
+            Order = metadata.Order,
+            Options = OptionsOf(metadata),
+        };
+    }
+
+    // Whatever else is said of it, a password is one.
+    private static string? HintOf(Slot slot, List<ModelMetadata> all)
+    {
+        var hints = all.Select(each => each.TemplateHint).Concat(all.Select(each => each.DataTypeName)).Select(Traits.HintFor).OfType<string>().ToList();
+        var isPassword = hints.Contains("password") || slot.Attributes.Find<PasswordPropertyTextAttribute>() is { Password: true };
+        return isPassword ? "password" : hints.FirstOrDefault();
+    }
+
+    private static int? LongestBy(object rule) => rule switch
+    {
+        MaxLengthAttribute { Length: >= 0 } most => most.Length,
+        StringLengthAttribute length => length.MaximumLength,
+        _ => null,
+    };
+
+    private static List<Option>? OptionsOf(ModelMetadata metadata) => metadata.EnumGroupedDisplayNamesAndValues?
+        .DistinctBy(item => item.Value)
+        .Select(item => new Option(Enum.Parse(metadata.UnderlyingOrModelType, item.Value).ToString(), item.Key.Name))
+        .ToList();
+}

@@ -1,0 +1,56 @@
+using System.Net;
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>A tag helper's output as an element. Its attributes stay ordinary ones, which the application's own helpers can read.</summary>
+internal sealed class TagElement(TagHelperOutput output) : Element
+{
+    private readonly TagHelperAttributeList _attributes = output.Attributes;
+
+    // Razor hands over what the author wrote as HTML.
+    public override string? this[string name] => _attributes.IndexOfName(name) is var at and >= 0 ? TextOf(_attributes[at].Value) : null;
+
+    public static string ToHtml(IHtmlContent content, HtmlEncoder encoder)
+    {
+        if (content is HtmlString plain)
+            return plain.Value ?? "";
+
+        using var html = new Html(encoder);
+        return html.Content(content).ToString();
+    }
+
+    public override bool Has(string name) => _attributes.ContainsName(name);
+
+    public override void Add(string name, string? value) => _attributes.Add(Attribute(name, value));
+
+    public override void Add(AttributeSet attributes)
+    {
+        var converted = (TagHelperAttribute[])(attributes.Converted ??=
+            Array.ConvertAll(attributes.Items, each => new TagHelperAttribute(each.Name, new HtmlString(each.Encoded))));
+        foreach (var attribute in converted)
+        {
+            if (!Has(attribute.Name))
+                _attributes.Add(attribute);
+        }
+    }
+
+    public override void AddLater(string name, Func<string> value) => _attributes.Add(name, new Deferred(() => HtmlEncoder.Default.Encode(value())));
+
+    public override void Set(string name, string? value) => _attributes.SetAttribute(Attribute(name, value));
+
+    public override void Remove(string name) => _attributes.RemoveAll(name);
+
+    public override void After(IHtmlContent html) => output.PostElement.AppendHtml(html);
+
+    private static TagHelperAttribute Attribute(string name, string? value) => value is null ? new(name) : new(name, value);
+
+    private static string TextOf(object? value) => value switch
+    {
+        string text => text,
+        IHtmlContent html => WebUtility.HtmlDecode(ToHtml(html, HtmlEncoder.Default)),
+        _ => value?.ToString() ?? "",
+    };
+}
