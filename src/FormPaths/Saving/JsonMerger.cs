@@ -6,7 +6,7 @@ using System.Text.Json.Nodes;
 namespace FormPaths;
 
 /// <summary>Lays posted JSON, whose leaves are all text, over stored JSON. Neither is changed.</summary>
-internal readonly struct JsonMerger(FormTree tree)
+internal sealed class JsonMerger(FormTree tree)
 {
     public JsonNode? Merge(JsonNode? posted, JsonNode? stored, int node)
     {
@@ -35,26 +35,28 @@ internal readonly struct JsonMerger(FormTree tree)
     {
         JsonValueKind.Number when decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && number.ToString(CultureInfo.InvariantCulture) == text => JsonValue.Create(number),
-        JsonValueKind.True or JsonValueKind.False when SwitchConverter.Read(Encoding.UTF8.GetBytes(text ?? "")) is { } answer => JsonValue.Create(answer),
+        JsonValueKind.True or JsonValueKind.False when SwitchConverter.Read(Encoding.UTF8.GetBytes(text ?? "")) is { } answer =>
+            JsonValue.Create(answer),
         _ => null,
     };
 
-    private bool ReadsAs(JsonNode? posted, JsonNode? stored, int node)
+    private static string? TextOf(JsonNode? leaf) => leaf is null ? null : FormWriter.JsonText(leaf);
+
+    private bool ReadsAs(JsonNode? posted, JsonNode? stored, int node) => (posted, stored) switch
     {
-        var self = this;
-        return (posted, stored) switch
-        {
-            (JsonArray rows, JsonArray old) => rows.Count == old.Count && rows.Index().All(row => self.ReadsAs(row.Item, old[row.Index], self.Row(node, row.Index))),
-            (JsonObject properties, JsonObject old) => (KeepsOthers(node) || properties.Count == old.Count)
-                && properties.All(property => old.TryGetPropertyValue(property.Key, out var value) && self.ReadsAs(property.Value, value, self.Property(node, property.Key))),
-            (null or JsonValue, JsonValue) => Applier.AreSame(FormWriter.JsonText(stored), posted is null ? null : FormWriter.JsonText(posted)),
-            _ => posted is null && stored is null,
-        };
-    }
+        (JsonArray rows, JsonArray old) => rows.Count == old.Count && RowsReadAs(rows, old, node),
+        (JsonObject properties, JsonObject old) => (KeepsOthers(node) || properties.Count == old.Count) && AllReadAs(properties, old, node),
+        (null or JsonValue, JsonValue) => StoredValues.AreSame(TextOf(stored), TextOf(posted)),
+        _ => posted is null && stored is null,
+    };
+
+    private bool RowsReadAs(JsonArray rows, JsonArray old, int node) =>
+        rows.Index().All(row => ReadsAs(row.Item, old[row.Index], tree.RowOf(node, row.Index)));
+
+    private bool AllReadAs(JsonObject properties, JsonObject old, int node) =>
+        properties.All(each => old.TryGetPropertyValue(each.Key, out var value) && ReadsAs(each.Value, value, Property(node, each.Key)));
 
     private bool KeepsOthers(int node) => node != FormTree.None && !tree[node].Is(NodeFlags.Declared);
-
-    private int Row(int node, int position) => tree.RowOf(node, position);
 
     private int Property(int node, string name) => node == FormTree.None ? node : tree.FindRow(node, Encoding.UTF8.GetBytes(name));
 }

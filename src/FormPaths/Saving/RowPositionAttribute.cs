@@ -1,5 +1,8 @@
 namespace FormPaths;
 
-/// <summary>Has <see cref="FormResult{T}.TryApplyTo"/> store each row's position, counted from zero, in this member. It may stand on the view model or the target.</summary>
+/// <summary>
+/// Has <see cref="FormResult{T}.TryApplyTo"/> store each row's position, counted from zero, in this member.
+/// It may stand on the view model or the target.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 public sealed class RowPositionAttribute : Attribute;

@@ -1,11 +1,21 @@
 namespace FormPaths;
 
-/// <summary>Finds stored rows by id. Most are asked for in their stored order, so only those that were passed over go into a table.</summary>
+/// <summary>Finds stored rows by id. Most are asked for in their stored order, so only those passed over go into a table.</summary>
 internal sealed class StoredRows(List<object?> rows, Func<object, object?> idOf)
 {
     private readonly Dictionary<object, int> _passed = [];
     private int _next;
     private bool _hasAll;
+
+    /// <summary>A database returns rows in any order, so their stored order is the one that their positions give.</summary>
+    public static List<object?> InOrder(List<object?> rows, Member? position, Moves? moves = null)
+    {
+        if (position is null || !rows.TrueForAll(row => row is not null))
+            return rows;
+
+        // A row's new parent may have numbered it already.
+        return [.. rows.OrderBy(row => moves?.LossOf(row)?.Position ?? position.GetBoxed(row!))];
+    }
 
     /// <returns>The row's position, or -1.</returns>
     public int Find(object id)
