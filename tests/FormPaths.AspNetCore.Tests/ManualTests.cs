@@ -12,12 +12,14 @@ public class ManualTests
         using System; using System.Collections.Generic; using System.ComponentModel.DataAnnotations; using System.Text.Json; using System.Threading.Tasks;
         using FluentValidation; using FormPaths; using FormPaths.AspNetCore; using PolyType; using SampleWeb; using Trip = FormPaths.Catalogue.Trip;
         using Microsoft.AspNetCore.Builder; using Microsoft.AspNetCore.Http; using Microsoft.AspNetCore.Mvc.RazorPages; using Microsoft.Extensions.DependencyInjection;
+        using System.ComponentModel.DataAnnotations.Schema;
+        using Microsoft.EntityFrameworkCore; using Microsoft.EntityFrameworkCore.ChangeTracking;
         namespace Manual
         {
-            public class Order { public List<Part> Parts { get; } = []; public Guid Version { get; set; } }
-            public class Part;
+            public class Order { public List<Part> Parts { get; set; } = []; public Guid Version { get; set; } }
+            public class Part { public int Position { get; set; } }
             public class Context : PageModel { public WebApplicationBuilder builder; public WebApplication app; public OrdersDb db; public Order Order, order; }
-            public class WithForm : Context { public Form<Order> form; }
+            public class WithForm : Context { public Form<Order> form; public Func<Task<Order>> LoadAsync; }
         }
         """;
 
