@@ -1,0 +1,75 @@
+using System.Collections.Concurrent;
+using System.ComponentModel.DataAnnotations;
+using System.ComponentModel.DataAnnotations.Schema;
+
+namespace FormPaths;
+
+/// <summary>How one type of view model lines up with one type of target. Attributes count on either side.</summary>
+internal sealed class Mapping
+{
+    private static readonly ConcurrentDictionary<(Plan, ObjectContainer), Mapping> Cache = new();
+
+    private Mapping(Plan source, ObjectContainer target)
+    {
+        Target = target;
+        var pairs = source.Members
+            .Where(slot => !slot.OwnAttributes.Has<NotMappedAttribute>())
+            .Select(slot => new Pair(slot, target.Find(slot.Name, PathOptions.Default)))
+            .ToList();
+        var ids = pairs.FindAll(pair => pair.Has<KeyAttribute>());
+        if (ids is [])
+            ids = pairs.FindAll(pair => KeyConventions.IsId(pair.Slot.Name));
+
+        Position = Array.Find(target.Shape.Members, member => member.Attributes.Has<RowPositionAttribute>())
+            ?? pairs.Find(pair => pair.Has<RowPositionAttribute>())?.Member;
+        Links =
+        [
+            .. from pair in pairs
+               where pair.Slot.Binds && (pair.Member is null || pair.Member != Position)
+               select new Link(pair.Slot, pair.Member, ids.Contains(pair) ? LinkRole.Id : pair.RoleUnlessId),
+        ];
+        Ids = Array.FindAll(Links, link => link is { Role: LinkRole.Id, Target: not null });
+        UnboundId = ids.Find(pair => pair is { Slot.Binds: false, Member: not null })?.Slot;
+        Key = Ids is [] ? KeyConventions.Find(target.Shape, Links, Position) : new RowKey(Ids, isStrict: true, isWhole: true);
+    }
+
+    public ObjectContainer Target { get; }
+
+    public Link[] Links { get; }
+
+    /// <summary>The <c>[Key]</c> members, or else <c>Id</c>.</summary>
+    public Link[] Ids { get; }
+
+    /// <summary>An id that both sides have, but that no form can fill.</summary>
+    public Slot? UnboundId { get; }
+
+    /// <summary>What matches rows: <see cref="Ids"/>, or else a key by EF Core's conventions.</summary>
+    public RowKey? Key { get; }
+
+    /// <summary>The target's member that receives a row's position.</summary>
+    public Member? Position { get; }
+
+    /// <summary>Null if the target is no object.</summary>
+    public static Mapping? Of(Plan source, Type target) =>
+        Container.OfType(Nullable.GetUnderlyingType(target) ?? target) is ObjectContainer members
+            ? Cache.GetOrAdd((source, members), static key => new(key.Item1, key.Item2))
+            : null;
+
+    /// <summary>For a list's rows. Null if they are no objects.</summary>
+    public static Mapping? OfRows(Slot row, Type rowType) => row.Plan.Kind == PlanKind.Object ? Of(row.Plan, rowType) : null;
+
+    /// <summary>For a stored object that no posted one stands against, so that its own subtype picks the view model's.</summary>
+    public static Mapping OfStored(Slot slot, object stored, out Subtype? subtype)
+    {
+        subtype = FlatMap.SubtypeName(stored) is { } name ? ((ObjectPlan)slot.Plan).FindSubtype(name) : null;
+        return Of(subtype is null ? slot.Plan : slot.Planner.For(subtype.Shape), stored.GetType())!;
+    }
+
+    private sealed record Pair(Slot Slot, Member? Member)
+    {
+        public LinkRole RoleUnlessId => Has<ConcurrencyCheckAttribute>() || Has<TimestampAttribute>() ? LinkRole.Compared : LinkRole.Copied;
+
+        public bool Has<T>()
+            where T : class => Slot.OwnAttributes.Has<T>() || Member?.Attributes.Has<T>() == true;
+    }
+}
