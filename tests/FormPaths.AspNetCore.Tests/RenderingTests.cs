@@ -22,7 +22,9 @@ public class RenderingTests
         using var app = new TestApp();
         var browser = await new Browser(app.Client).OpenAsync("/rendering/trip");
         var hidden = browser.Find("tr").QuerySelectorAll("input[type=hidden]").Select(input => $"{input.GetAttribute("name")}={input.GetAttribute("value")}");
-        Assert.Equal(["__Invariant=legs[0].nights", "__List=legs[0].sights", "legs.index=0", "legs[0].booked=false", "legs[0].sights.index=0"], hidden.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["__Invariant=legs[0].nights", "__List=legs[0].sights", "__Optional=legs[0].hotel", "legs.index=0", "legs[0].booked=false", "legs[0].sights.index=0"],
+            hidden.Order(StringComparer.Ordinal));
 
         browser.Find("tr").Remove();
         Assert.DoesNotContain("legs[0]", browser.Page.Body!.InnerHtml);

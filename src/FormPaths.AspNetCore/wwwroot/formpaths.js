@@ -2,7 +2,7 @@
 // Adds, removes and moves rows in the page. Without it, the same buttons do so on the server.
 (() => {
   const loaded = Symbol.for('formpaths');
-  /** @type {any} Optional neighbours: jQuery and htmx. */
+  /** @type {any} For jQuery and htmx. */
   const page = window;
   if (page[loaded]) return;
   page[loaded] = true;
@@ -13,8 +13,7 @@
   let lastKey = Date.now();
   const newKey = () => `n${(++lastKey).toString(36)}`;
 
-  // Finding. A field's name hides its form's property of that name, so methods come from the prototype.
-
+  // A field's name hides its form's property of that name.
   const dom = Element.prototype;
   /** @type {(node: unknown, selector: string) => node is HTMLElement} */
   const is = (node, selector) => node instanceof Element && dom.matches.call(node, selector);
@@ -48,15 +47,13 @@
 
   /** @type {WeakMap<Element, Record<string, HTMLElement | undefined>>} */
   const known = new WeakMap();
-  /** @type {(element: Element, selector: string) => HTMLElement | undefined} A search passes every row, so it is remembered. */
+  /** @type {(element: Element, selector: string) => HTMLElement | undefined} */
   const find = (element, selector) => {
     const found = known.get(element) ?? {};
     known.set(element, found);
     if (!found[selector]?.isConnected) found[selector] = near(element, selector)[0];
     return found[selector];
   };
-
-  // jQuery validation.
 
   /** @type {(list: HTMLElement, root: HTMLElement, isGone?: boolean) => void} */
   const syncRules = (list, root, isGone) => {
@@ -79,7 +76,7 @@
     }
   };
 
-  // Its rules know only the English number. They now pass either spelling, and the server decides.
+  // jQuery's rules know only English numbers.
   const teachNumbers = () => {
     const methods = page.jQuery?.validator?.methods, { decimal = '.', group = ',' } = texts;
     if (!methods || methods[loaded]) return;
@@ -94,9 +91,7 @@
     }
   };
 
-  // Lists: their rows, labels and bounds.
-
-  /** @typedef {{ rows: HTMLElement[], first: Map<HTMLElement, Element | null>, stale: number, timer?: number }} State */
+  /** @typedef {{ rows: HTMLElement[], first: Map<HTMLElement, Element | null>, stale: number }} State */
   /** @type {WeakMap<Element, State>} */
   const states = new WeakMap();
   /** @type {WeakMap<Element, HTMLElement>} The list whose name a row has. */
@@ -114,7 +109,7 @@
     return state;
   };
 
-  /** @type {(row: HTMLElement | null, position?: number) => string} Such as "Parts, row 2, Notes, row 1". */
+  /** @type {(row: HTMLElement | null, position?: number) => string} */
   const labelOf = (row, position) => {
     const list = above(row, LIST);
     if (!row || !list) return '';
@@ -133,9 +128,9 @@
     });
     if (count < Infinity || end >= state.rows.length) return;
     state.stale = Math.min(state.stale, end);
-    state.timer ||= setTimeout(() => {
-      const stale = state.stale;
-      Object.assign(state, { stale: Infinity, timer: 0 });
+    setTimeout(() => {
+      const { stale } = state;
+      state.stale = Infinity;
       relabel(list, stale);
     });
   };
@@ -174,9 +169,7 @@
     return status;
   };
 
-  // Names.
-
-  /** @type {(root: Node, change: (text: string, attribute?: Attr) => string) => void} Templates and scripts included. */
+  /** @type {(root: Node, change: (text: string, attribute?: Attr) => string) => void} */
   const rewrite = (root, change) => {
     if (root instanceof Text && change(root.data) !== root.data) root.data = change(root.data);
     for (const attribute of root instanceof Element ? root.attributes : []) {
@@ -226,8 +219,6 @@
     return row;
   };
 
-  // Changes by other code.
-
   /** @type {(list: HTMLElement) => void} */
   const sync = list => {
     const isNew = !states.has(list), state = stateOf(list), before = state.rows, rows = state.rows = rowsOf(list);
@@ -244,7 +235,7 @@
     statusOf(list);
   };
 
-  /** @type {(node: Node) => HTMLElement[]} The lists in new markup. Enter finds its button itself, so the twin is always enabled. */
+  /** @type {(node: Node) => HTMLElement[]} Returns its lists. */
   const meet = node => {
     for (const twin of within(node, TWIN)) twin.removeAttribute('disabled');
     return within(node, LIST);
@@ -271,15 +262,13 @@
   };
   const observer = new MutationObserver(see);
 
-  // Commands.
-
   /** @type {(parent: any, node: Node, next: Node | null) => void} Only moveBefore keeps a frame's document. */
   const put = (parent, node, next) => parent.moveBefore && node.isConnected ? parent.moveBefore(node, next) : parent.insertBefore(node, next);
 
   /** @type {(button: Element | null, isMuted: boolean) => void} htmx posts the focused button, which would repeat its command. */
   const mute = (button, isMuted) => isMuted ? button?.removeAttribute('name') : button?.setAttribute('name', '__Command');
 
-  /** @type {(list: HTMLElement, row: HTMLElement) => (HTMLElement | undefined)[]} Each of these three returns where focus may go. */
+  /** @type {(list: HTMLElement, row: HTMLElement) => (HTMLElement | undefined)[]} Returns where focus may go. */
   const add = (list, row) => {
     const { rows } = stateOf(list);
     rows.length ? rows[rows.length - 1].after(row) : list.append(row);
@@ -312,7 +301,7 @@
     return [];
   };
 
-  /** @type {HTMLElement | null} The button whose click may be the first of two. */
+  /** @type {HTMLElement | null} */
   let pressed = null;
 
   /** @type {(button: HTMLElement, event: Event) => void} Where it returns early, the server does the work. */
@@ -328,7 +317,7 @@
     event.preventDefault();
     mute(pressed = button, true);
 
-    // jQuery takes a click on a formnovalidate button to excuse the next submit, which will now be another button's.
+    // Or jQuery would take formnovalidate to excuse the next submit.
     const validator = page.jQuery?.(formOf(button)).data('validator');
     if (validator) setTimeout(() => validator.cancelSubmit = false);
 
@@ -351,7 +340,7 @@
     list.dispatchEvent(new Event('change', { bubbles: true }));
   };
 
-  /** @type {(twin: HTMLInputElement, event: Event) => void} Enter does what it would with no commands there. */
+  /** @type {(twin: HTMLInputElement, event: Event) => void} */
   const enter = (twin, event) => {
     const controls = /** @type {HTMLInputElement[]} */ (all(document, `:is(button,input):not(select *,[name=__Command],${COMMAND},${TWIN})`))
       .filter(each => each.form === twin.form);
@@ -361,7 +350,7 @@
     real?.click();
   };
 
-  /** @type {(form: unknown) => void} Before the browser resets the controls, so that rows put back are reset too. */
+  /** @type {(form: unknown) => void} */
   const reset = form => {
     see(observer.takeRecords());
     const lists = new Set(all(document, LIST).filter(list => formOf(list) === form));
@@ -377,7 +366,7 @@
   };
 
   addEventListener('click', event => {
-    // After a command another row is under the pointer, and the second click was not meant for it.
+    // A double click would hit the row that is now under the pointer.
     const button = closest(event.target, COMMAND);
     if (event.detail < 2) pressed = null;
     if (pressed && (event.detail === 2 || button !== pressed)) {
@@ -396,14 +385,6 @@
   addEventListener('focusin', event => { teachNumbers(); mute(closest(event.target, COMMAND), true); }, true);
   addEventListener('submit', event => { teachNumbers(); mute(closest(event.submitter, COMMAND), false); }, true);
   addEventListener('reset', event => event.defaultPrevented || reset(event.target));
-
-  // Firefox restores text by name into a control that has its own autocomplete, and the name may now be another record's.
-  const arrival = /** @type {PerformanceNavigationTiming | undefined} */ (performance.getEntriesByType('navigation')[0]);
-  if (/reload|back/.test(arrival?.type ?? ''))
-    for (const control of /** @type {any[]} */ (all(document, `${ROW} [autocomplete]:not([autocomplete=off],[type=file])`))) {
-      for (const option of control.options ?? []) option.selected = option.defaultSelected;
-      if (!control.options) Object.assign(control, { value: control.defaultValue, checked: control.defaultChecked });
-    }
 
   observer.observe(document, { childList: true, subtree: true, attributeFilter: ['disabled'] });
   meet(document.documentElement).forEach(sync);

@@ -54,11 +54,12 @@ internal static class ControlExtras
 
     private static void AddForPassword(PageField field, Element control)
     {
+        if (field.TypedText is { Length: > 0 })
+            AddNote(field, control, field.Page.Texts.PasswordForgotten);
+
         // It is always shown blank, so a blank says nothing about the stored one.
         if (field.Place is { Slot.Member: not null, IsForeign: false, Binds: true, HasOwnBinder: false })
             control.After(field.Companions.Hidden(ReservedNames.Optional, field.Name));
-        if (field.TypedText is { Length: > 0 })
-            AddNote(field, control, field.Page.Texts.PasswordForgotten);
     }
 
     private static void AddNote(PageField field, Element control, string text)

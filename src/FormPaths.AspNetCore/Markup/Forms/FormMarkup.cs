@@ -24,7 +24,8 @@ internal sealed class FormMarkup(PageState page, Element form)
         if (scope.HasCulturalText || (scope.Method == FormMethod.Post && content.HasGetButton))
             html.Raw(new Companions(page.Encoder).Hidden(ReservedNames.Culture, ""));
         SetEncoding(scope, content);
-        return new Deferred(() => Twin(scope, content) + Stamp(scope) + page.Errors.UnshownIn(scope));
+        var stamp = scope.HasRestorableRows ? Stamp() : "";
+        return new Deferred(() => Twin(scope, content) + stamp + page.Errors.UnshownIn(scope));
     }
 
     private FormMethod DeclaredMethod() => form["method"]?.ToUpperInvariant() switch
@@ -59,7 +60,11 @@ internal sealed class FormMarkup(PageState page, Element form)
     private string Twin(FormScope scope, FormContent content) =>
         content.StartsWithCommand || (scope.HasCommandOutside && !content.HasButton) ? content.DefaultButton.Twin(page.Encoder) : "";
 
-    // Chromium knows a form again by its first names. With one that is new each time, it restores nothing into rows that may have moved.
-    private static string Stamp(FormScope scope) =>
-        scope.HasRestorableRows ? $"<input type=\"hidden\" disabled name=\"fp{RandomNumberGenerator.GetHexString(12, lowercase: true)}\">" : "";
+    // Firefox knows a form again by its name, and Chromium by its first field's. With new ones they restore nothing into rows that have moved.
+    private string Stamp()
+    {
+        var name = $"fp{RandomNumberGenerator.GetHexString(12, lowercase: true)}";
+        form.Suggest("name", name);
+        return $"<input type=\"hidden\" disabled name=\"{name}\">";
+    }
 }

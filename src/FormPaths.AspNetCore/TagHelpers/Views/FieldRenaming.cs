@@ -19,7 +19,7 @@ internal readonly struct FieldRenaming
             return;
 
         (_state, _place) = (state, place);
-        if (view.ModelState.Count > 0 && view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) is var name && !IsKey(name))
+        if (view.ViewData.ModelState.Count > 0 && view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) is var name && !IsKey(name))
             View = WithEntryUnder(name);
     }
 
@@ -47,11 +47,11 @@ internal readonly struct FieldRenaming
 
         if (_place is not null && tag.Attributes.ContainsKey("data-valmsg-for"))
             tag.Attributes["data-valmsg-for"] = _place.Name;
-        if (View.ModelState.ErrorCount == 0)
+        if (View.ViewData.ModelState.ErrorCount == 0)
             return tag;
 
         var name = View.ViewData.TemplateInfo.GetFullHtmlFieldName(expression);
-        if (View.ModelState[name] is not { Errors.Count: > 0 })
+        if (View.ViewData.ModelState[name] is not { Errors.Count: > 0 })
             return tag;
 
         // A message with an error gets the id that its control points to.

@@ -91,7 +91,7 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
         if (summary is null)
             return summary!;
 
-        if (viewContext.ModelState.ErrorCount > 0)
+        if (viewContext.ViewData.ModelState.ErrorCount > 0)
         {
             var shown = ShownErrors.Of(viewContext.HttpContext);
             shown.HasSummary |= !excludePropertyErrors;
@@ -100,7 +100,7 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
         }
 
         // A command makes ModelState invalid with no errors, which MVC would show as an empty box under its heading.
-        if (!ModelStateWriter.IsHeldInvalid(viewContext.ModelState))
+        if (!ModelStateWriter.IsHeldInvalid(viewContext.ViewData.ModelState))
             return summary;
 
         summary.Attributes["class"] = summary.Attributes["class"]?.Replace(HtmlHelper.ValidationSummaryCssClassName, HtmlHelper.ValidationSummaryValidCssClassName);

@@ -41,7 +41,7 @@ internal sealed class ViewState : PageState
 
     public override bool HasClientRules { get => View.ClientValidationEnabled; set => View.ClientValidationEnabled = value; }
 
-    public override bool HasErrors => View.ModelState.ErrorCount > 0;
+    public override bool HasErrors => View.ViewData.ModelState.ErrorCount > 0;
 
     public override bool HasCarriedIds { get; }
 
@@ -68,10 +68,10 @@ internal sealed class ViewState : PageState
 
     public ModelStateEntry? EntryAt(string key)
     {
-        if (View.ModelState.Count == 0)
+        if (View.ViewData.ModelState.Count == 0)
             return null;
         if (!ReferenceEquals(_lastEntry.Key, key))
-            _lastEntry = (key, View.ModelState[key]);
+            _lastEntry = (key, View.ViewData.ModelState[key]);
         return _lastEntry.Entry;
     }
 
@@ -121,7 +121,7 @@ internal sealed class ViewState : PageState
     }
 
     public override IEnumerable<PageError> AllErrors() =>
-        from pair in View.ModelState
+        from pair in View.ViewData.ModelState
         where pair.Value.Errors.Any(error => error.Exception is not TooManyModelErrorsException)
         let messages = MessagesOf(pair.Value)
         select new PageError(pair.Key, messages.Count > 0 ? messages : [Planner.Messages.Refused], FitsSummary: messages.Count > 0);
@@ -159,7 +159,7 @@ internal sealed class ViewState : PageState
 
     public void Use(ViewContext view)
     {
-        if (View.ModelState != view.ModelState)
+        if (View.ViewData.ModelState != view.ViewData.ModelState)
             _lastEntry = default;
         View = view;
     }
