@@ -9,6 +9,8 @@ namespace FormPaths.AspNetCore;
 [HtmlTargetElement("fp-editor")]
 public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPathsTagHelper
 {
+    private bool _hasTemplates;
+
     /// <summary>The model, as in <c>asp-for</c>. The default is the view's.</summary>
     public ModelExpression? For { get; set; }
 
@@ -19,6 +21,7 @@ public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPaths
         var html = new Html(state.Encoder);
         var editor = new Editor(state, state.Mvc.Host.Options.EditorClasses, FindTemplate);
         await editor.WriteAsync(html, state.Places.OfExpression(For));
+        html.IsOwn = !_hasTemplates;
         output.SuppressOutput();
         output.Content.SetHtmlContent(state.Finish(html));
     }
@@ -28,6 +31,7 @@ public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPaths
 
     private async Task<IHtmlContent> RenderAsync(PartialRenderer template, Place place)
     {
+        _hasTemplates = true;
         var state = State;
         using var naming = new NamingScope(state, place);
         var html = await template.RenderAsync(place);

@@ -47,13 +47,13 @@ public sealed class RowsTagHelper(ICompositeViewEngine viewEngine) : FormPathsTa
         return async (row, html) =>
         {
             row.InlineIn = host;
-            html.Content(await output.GetChildContentAsync(useCachedResult: false));
+            html.Take(await output.GetChildContentAsync(useCachedResult: false));
         };
     }
 
     private RenderRow PartialRows(Place list)
     {
         var partial = new PartialRenderer(viewEngine, ViewContext, Partial!);
-        return async (row, html) => html.Content(await partial.RenderAsync(row.Place, list));
+        return async (row, html) => html.Take(await partial.RenderAsync(row.Place, list));
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace FormPaths;
 
@@ -26,7 +25,7 @@ internal sealed class CarriedIds
             if (slot.Name != member.Name || string.IsNullOrWhiteSpace(text))
                 continue;
 
-            ((LeafPlan)slot.Plan).Converter.TryReadBoxed(Encoding.UTF8.GetBytes(text), CultureInfo.InvariantCulture, out var id);
+            ((LeafPlan)slot.Plan).Converter.TryRead(text, CultureInfo.InvariantCulture, out var id);
             return id;
         }
 

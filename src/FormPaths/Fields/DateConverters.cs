@@ -18,7 +18,7 @@ internal abstract class DateConverter<T>(string format) : LeafConverter<T>
     protected abstract bool TryParse(string text, CultureInfo culture, out T value);
 }
 
-internal sealed class DateOnlyConverter() : DateConverter<DateOnly>("yyyy-MM-dd")
+internal sealed class DateOnlyConverter() : DateConverter<DateOnly>("O")
 {
     // What a date input posts needs no string.
     public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out DateOnly value)
@@ -70,7 +70,7 @@ internal static partial class IsoText
     /// <summary>Turns what a week input posts into that week's Monday. Other text is returned as it is.</summary>
     public static string FromWeek(string text)
     {
-        if (Week.Match(text) is not { Success: true, Groups: var groups })
+        if (!text.Contains('W') || Week.Match(text) is not { Success: true, Groups: var groups })
             return text;
 
         var (year, week) = (int.Parse(groups[1].ValueSpan, CultureInfo.InvariantCulture), int.Parse(groups[2].ValueSpan, CultureInfo.InvariantCulture));

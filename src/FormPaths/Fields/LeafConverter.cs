@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Text;
 
 namespace FormPaths;
 
@@ -25,6 +26,12 @@ internal abstract class LeafConverter
     public virtual bool NeedsInvariant => false;
 
     public abstract bool TryReadBoxed(ReadOnlySpan<byte> text, CultureInfo culture, out object? value);
+
+    public bool TryRead(string text, CultureInfo culture, out object? value)
+    {
+        var utf8 = text.Length <= 64 ? stackalloc byte[3 * 64] : new byte[Encoding.UTF8.GetByteCount(text)];
+        return TryReadBoxed(utf8[..Encoding.UTF8.GetBytes(text, utf8)], culture, out value);
+    }
 
     /// <summary>Reads straight into a member of this converter's type, without boxing.</summary>
     public abstract bool TryAssign(ReadOnlySpan<byte> text, CultureInfo culture, Member member, ref object owner);

@@ -12,6 +12,9 @@ internal struct PooledArray<T>(int capacity)
 
     public readonly Span<T> Span => _items.AsSpan(0, Count);
 
+    /// <summary>For a callee that takes no span. It is good until the array grows.</summary>
+    public readonly T[] Items => _items;
+
     public readonly ref T this[int index] => ref _items[index];
 
     /// <summary>Adds an item that still holds whatever the pool left there.</summary>

@@ -10,6 +10,7 @@ internal delegate Task<IHtmlContent>? RenderTemplate(string name, Place place);
 internal sealed class Editor(PageState page, EditorClasses classes, RenderTemplate templates)
 {
     private readonly EditorFields _fields = new(page, classes);
+    private readonly OwnElement _button = new("button", "");
     private readonly Dictionary<Plan, Slot[]> _members = [];
 
     // The objects being shown, and the types of the null ones.
@@ -138,7 +139,7 @@ internal sealed class Editor(PageState page, EditorClasses classes, RenderTempla
         foreach (var (subtype, value) in RowSource.New(place))
         {
             var text = subtype is null ? page.Texts.Add : page.Texts.AddKind(page.NameOf(value!.GetType()));
-            var button = new OwnElement("button", classes.Button);
+            var button = _button.Reset("button", classes.Button);
             page.MakeAdd(button, text, rows.List, subtype);
             WriteButton(html, button, text);
         }
@@ -161,7 +162,7 @@ internal sealed class Editor(PageState page, EditorClasses classes, RenderTempla
             WriteMove(html, row, page.Texts.Down, isUp: false);
         }
 
-        var remove = new OwnElement("button", classes.Button);
+        var remove = _button.Reset("button", classes.Button);
         page.MakeRemove(remove, page.Texts.Remove, row);
         WriteButton(html, remove, page.Texts.Remove);
         element.Close(html.Close("div").Raw(RowScope.Gap));
@@ -169,7 +170,7 @@ internal sealed class Editor(PageState page, EditorClasses classes, RenderTempla
 
     private void WriteMove(Html html, RowScope row, string text, bool isUp)
     {
-        var button = new OwnElement("button", classes.Button);
+        var button = _button.Reset("button", classes.Button);
         page.MakeMove(button, text, row, isUp);
         WriteButton(html, button, text);
     }

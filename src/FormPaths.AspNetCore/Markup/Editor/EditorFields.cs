@@ -7,6 +7,10 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
 {
     private readonly Companions _companions = new(page.Encoder);
 
+    // One for a control, which waits for its label, and one for whatever is written at once.
+    private readonly OwnElement _control = new("input", "");
+    private readonly OwnElement _other = new("span", "");
+
     /// <param name="html">Receives the markup.</param>
     /// <param name="place">A leaf, a file or a list of files.</param>
     /// <param name="label">What it is called.</param>
@@ -77,7 +81,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
 
     private void WriteHiddenInput(Html html, PageField field)
     {
-        var input = new OwnElement("input", "");
+        var input = _control.Reset("input", "");
         input.Add("type", "hidden");
         Controls.Input(field, input);
         input.WriteTo(html);
@@ -113,7 +117,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         var isCheckbox = LeafFormat.InputType(field.Place, field.Traits) == "checkbox";
         if (!isCheckbox && SelectOptions.Known(field) is { } known)
         {
-            var select = new OwnElement("select", classes.Select);
+            var select = _control.Reset("select", classes.Select);
             using var options = new Html(page.Encoder);
             Option.WriteAll(options, known);
             Controls.Select(field, select, options);
@@ -122,11 +126,11 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
 
         if (field.Traits.Hint == "textarea" || HasLines(field))
         {
-            var area = new OwnElement("textarea", classes.Input);
+            var area = _control.Reset("textarea", classes.Input);
             return (area, Controls.TextArea(field, area));
         }
 
-        var input = new OwnElement("input", isCheckbox ? classes.Checkbox : classes.Input);
+        var input = _control.Reset("input", isCheckbox ? classes.Checkbox : classes.Input);
         Controls.Input(field, input);
         return (input, null);
     }
@@ -176,7 +180,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         if (legend is null)
             return;
 
-        var fieldset = new OwnElement("fieldset", classes.Fieldset);
+        var fieldset = _other.Reset("fieldset", classes.Fieldset);
         fieldset.Suggest("aria-describedby", DescriptionId(place));
         fieldset.Open(html).Open("legend", classes.Legend).Text(legend).Close("legend");
         WriteDescription(html, place);
@@ -193,7 +197,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
 
     private void WriteMessage(Html html, Place place)
     {
-        var message = new OwnElement("span", classes.Message);
+        var message = _other.Reset("span", classes.Message);
         var text = FieldMessage.Write(page, place, message, hasOwnText: false);
         message.Close(message.Open(html).Text(text));
     }
@@ -205,7 +209,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
             return;
 
         page.Errors.Shown.Add(place.Key);
-        var message = new OwnElement("p", classes.Message);
+        var message = _other.Reset("p", classes.Message);
         message.AddToken("class", FieldMessage.ErrorClass);
         message.Add("data-valmsg-for", place.Name);
         message.Close(message.Open(html).Text(string.Join(' ', errors)));
@@ -218,7 +222,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         if (page.TraitsOf(place.Slot).Description is not { } text)
             return;
 
-        var description = new OwnElement("small", classes.Description);
+        var description = _other.Reset("small", classes.Description);
         description.Add("id", DescriptionId(place));
         description.Close(description.Open(html).Text(text));
     }

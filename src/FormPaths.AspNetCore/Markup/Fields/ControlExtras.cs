@@ -10,7 +10,7 @@ internal static class ControlExtras
         var page = field.Page;
         page.Row?.NoteControl(field);
         page.Errors.NoteField(field.Place);
-        control.After(NullOwners(page, field.Place, field.Companions));
+        control.After(NullOwners(field.Place, field.Companions));
         if (field.Place.IsInRow)
             ForbidRestoring(page, control, type);
         if (type == "hidden")
@@ -30,9 +30,16 @@ internal static class ControlExtras
     }
 
     /// <summary>Posting a blank field would make the null object that it is in.</summary>
-    public static string NullOwners(PageState page, Place place, Companions companions) => place.Parent is { Value: null }
-        ? string.Concat(Absence.OptionalOwners(place).Select(owner => companions.Hidden(ReservedNames.Optional, owner.Name)))
-        : "";
+    public static string NullOwners(Place place, Companions companions)
+    {
+        var html = "";
+        if (place.Parent is not { Value: null })
+            return html;
+
+        foreach (var owner in Absence.OptionalOwners(place))
+            html += companions.Hidden(ReservedNames.Optional, owner.Name);
+        return html;
+    }
 
     // On Back and Reload a browser puts text back by name, and after a save the name may be another record's.
     private static void ForbidRestoring(PageState page, Element control, string type)

@@ -56,6 +56,7 @@ internal static partial class InputValues
     /// <summary>What the control posts for text that it holds.</summary>
     public static string Posted(string type, string text, Element? control) => type switch
     {
+        "number" or "date" => text,
         "hidden" or "textarea" => CompanionText.AsPosted(text),
         "email" when control?.Has("multiple") == true => string.Join(',', OneLine(text).Split(',').Select(Trimmed)),
         "email" or "url" => Trimmed(OneLine(text)),

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Json.Nodes;
 
 namespace FormPaths.AspNetCore;
@@ -89,7 +88,7 @@ internal sealed class PageField
         if (string.IsNullOrWhiteSpace(text))
             return false;
         if (!IsText)
-            return Converter!.TryReadBoxed(Encoding.UTF8.GetBytes(text), culture, out value);
+            return Converter!.TryRead(text, culture, out value);
 
         value = text;
         return true;

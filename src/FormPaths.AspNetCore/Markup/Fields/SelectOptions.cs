@@ -10,12 +10,7 @@ internal static class SelectOptions
         var options = field.Converter?.Kind == LeafKind.Switch
             ? [new("true", page.Texts.Yes), new("false", page.Texts.No)]
             : page.TraitsOf(field.Plan.Kind == PlanKind.List ? field.Plan.Row! : field.Place.Slot).Options;
-        if (options is null || takesSeveral)
-            return options;
-
-        var choices = new Choices(field, takesSeveral: false);
-        var needsBlank = field.Place.Slot.AllowsNull || (choices.IsInitial && !options.Any(option => choices.Has(option.Value!)));
-        return needsBlank ? [new("", ""), .. options] : options;
+        return options is null || takesSeveral ? options : WithBlank(field, options);
     }
 
     public static void Settle(PageField field, Element select, Html html)
@@ -34,6 +29,13 @@ internal static class SelectOptions
 
         var companions = choices.CompanionsOf(offers, field.Companions, isDisabled: false);
         select.After(takesSeveral ? Choices.Emptier(field) + companions : companions);
+    }
+
+    private static IReadOnlyList<Option> WithBlank(PageField field, IReadOnlyList<Option> options)
+    {
+        var choices = new Choices(field, takesSeveral: false);
+        var needsBlank = field.Place.Slot.AllowsNull || (choices.IsInitial && !options.Any(option => choices.Has(option.Value!)));
+        return needsBlank ? [new("", ""), .. options] : options;
     }
 
     private static HashSet<RenderedOption> Several(PageField field, Choices choices, List<RenderedOption> options)

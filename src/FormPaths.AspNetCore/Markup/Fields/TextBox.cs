@@ -42,9 +42,8 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
             return ShowUnread(typed, origin);
 
         // The visitor's own spelling stays if it still means the same here.
-        var isSameCulture = origin.Culture.Equals(Culture) && InputValues.Fits(Type, typed);
-        var keepsSpelling = !origin.IsExact && (isSameCulture || GivesBack(typed, value));
-        return keepsSpelling ? Show(typed, value) : (this with { StockText = null }).WithSoundFormat().Show(value);
+        var asTyped = origin.IsExact ? null : ShowIfExact(typed, value!);
+        return asTyped ?? (this with { StockText = null }).WithSoundFormat().Show(value);
     }
 
     /// <summary>The companions for a value that the author wrote into the element.</summary>
@@ -54,16 +53,25 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
     {
         if (value is null)
             return Show("", value);
-        if (StockText is { } stock && (GivesBack(stock, value) || IsForOwnBinder(stock)))
-            return Show(stock, value);
+        if (StockText is { } stock && ShowIfExact(stock, value) is { } asMvcDoes)
+            return asMvcDoes;
+        if (StockText is not null && Field.Place.HasOwnBinder && InputValues.Fits(Type, StockText))
+            return Show(StockText, value);
 
         var text = Write(value);
         if (!InputValues.Fits(Type, text) && !IsTypeAuthored)
             return (this with { Type = "text" }).Show(value);
 
         // All its digits keep an address shorter than a companion would.
-        var prefersExact = Field.Method == FormMethod.Get && Field.Converter?.Kind == LeafKind.Number && !GivesBack(text, value);
+        var prefersExact = Field.Method == FormMethod.Get && Field.Converter?.Kind == LeafKind.Number && !StandsFor(text, value);
         return Show(prefersExact ? Field.Write(value, Culture) : text, value);
+    }
+
+    private Shown? ShowIfExact(string text, object value)
+    {
+        var isLeftAsItIs = InputValues.Held(Type, text, Control) == text;
+        var isExact = isLeftAsItIs && StandsFor(InputValues.Posted(Type, text, Control), value);
+        return isExact ? new(Type, text, CultureCompanion(IsInvariant)) : null;
     }
 
     private Shown Show(string text, object? value)
@@ -107,17 +115,21 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
     {
         if (Format is null || InputValues.IsMoment(Type) || Field.Place.HasOwnBinder)
             return this;
-        if (LeafFormat.ProbeOf(Field.Place.Slot) is not { } probe)
-            return this;
 
-        var text = Write(probe);
-        var isSound = Field.TryRead(text, Culture, out var read) && Write(read!) == text;
+        var (tried, trial) = (Field.Traits.TriedFormats, (Format, Culture));
+        if (!tried.TryGetValue(trial, out var isSound))
+            tried[trial] = isSound = IsFormatSound();
         return isSound ? this : this with { Format = null, StockText = null };
     }
 
-    private bool IsForOwnBinder(string stock) => Field.Place.HasOwnBinder && InputValues.Fits(Type, stock);
+    private bool IsFormatSound()
+    {
+        if (LeafFormat.ProbeOf(Field.Place.Slot) is not { } probe)
+            return true;
 
-    private bool GivesBack(string text, object? value) => InputValues.Fits(Type, text) && StandsFor(text, value);
+        var text = Write(probe);
+        return Field.TryRead(text, Culture, out var read) && Write(read!) == text;
+    }
 
     private bool StandsFor(string posted, object? value)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FormPaths.AspNetCore;
 
 /// <summary>How a member is shown, which is the same in every row. It is worked out once a page, since its texts follow the visitor's language.</summary>
@@ -29,6 +31,9 @@ internal sealed class Traits
 
     /// <summary>The members of an enum.</summary>
     public IReadOnlyList<Option>? Options { get; init; }
+
+    /// <summary>Whether the binder reads back what a format writes in a culture.</summary>
+    public Dictionary<(string Format, CultureInfo Culture), bool> TriedFormats => field ??= [];
 
     public bool IsPassword => Hint == "password";
 

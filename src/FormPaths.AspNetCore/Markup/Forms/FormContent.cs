@@ -27,12 +27,32 @@ internal sealed class FormContent
 
     /// <param name="html">The form's rendered content.</param>
     /// <param name="id">The form's id, which tells its own buttons from another form's.</param>
-    public static FormContent Read(ReadOnlySpan<char> html, string? id)
+    public static FormContent Read(Html html, string? id)
     {
         var content = new FormContent(id);
-        for (var tag = new HtmlTags(html); tag.MoveNext();)
-            content.See(tag);
+        for (var tag = new HtmlTags(html.Span); tag.MoveNext();)
+        {
+            if (html.OwnParts is not { } parts || !parts.TryGetValue(tag.Start, out var length) || tag.IsInTemplate)
+            {
+                content.See(tag);
+                continue;
+            }
+
+            content.SeeOwn(html.Span.Slice(tag.Start, length));
+            tag.SkipTo(tag.Start + length);
+        }
+
         return content;
+    }
+
+    // The editor's markup is most of a page, and after its first command and second text box it has nothing new to tell.
+    private void SeeOwn(ReadOnlySpan<char> html)
+    {
+        for (var tag = new HtmlTags(html); !HasButton && !(StartsWithCommand && _textBoxes > 1) && tag.MoveNext();)
+        {
+            if (tag.Opens("input") || tag.Opens("button"))
+                See(tag);
+        }
     }
 
     private void See(in HtmlTags tag)
@@ -55,13 +75,16 @@ internal sealed class FormContent
 
     private void SeeInput(in HtmlTags input)
     {
-        if (input.Has("type", "file"))
+        var type = input.Raw("type");
+        if (IsType(type, "file"))
             HasFile |= IsOwn(input);
-        else if (input.Has("type", "submit") || input.Has("type", "image"))
+        else if (IsType(type, "submit") || IsType(type, "image"))
             SeeSubmit(input);
         else if (_textBoxes < 2 && !input.IsInTemplate && IsTextBox(input))
             _textBoxes++;
     }
+
+    private static bool IsType(ReadOnlySpan<char> type, string name) => type.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsTextBox(in HtmlTags input) =>
         input["type"]?.ToLowerInvariant() is not ("hidden" or "checkbox" or "radio" or "button" or "reset" or "range" or "color");

@@ -40,7 +40,7 @@ internal sealed class FormMarkup(PageState page, Element form)
         var scope = page.Forms.Open(form["id"], method);
         await render(html);
         page.Forms.Close();
-        return (scope, FormContent.Read(html.Span, scope.Id));
+        return (scope, FormContent.Read(html, scope.Id));
     }
 
     private void SetEncoding(FormScope scope, FormContent content)

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using System.Text;
 using System.Text.Json.Nodes;
 
 namespace FormPaths.AspNetCore;
@@ -108,7 +107,7 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
         if (Value is null || Plan.Row!.Plan.Members[0].Plan is not LeafPlan leaf)
             return null;
 
-        var isKey = leaf.Converter.TryReadBoxed(Encoding.UTF8.GetBytes(key), CultureInfo.InvariantCulture, out var typed);
+        var isKey = leaf.Converter.TryRead(key, CultureInfo.InvariantCulture, out var typed);
         return isKey && ((DictionaryShape)Plan.Shape!).TryGet(Value, typed!, out var value) ? value : null;
     }
 }

@@ -11,8 +11,7 @@ internal static class PlaceFinder
         {
             var isBracket = expression[at] == '[';
             var first = isBracket || expression[at] == '.' ? at + 1 : at;
-            var end = isBracket ? EndOfKey(expression, first) : expression.IndexOfAny(['.', '['], first);
-            end = end < 0 ? expression.Length : end;
+            var end = isBracket ? EndOfKey(expression, first) : EndOfName(expression, first);
             place = place.Step(expression[first..end]);
             at = isBracket ? end + 1 : end;
         }
@@ -34,11 +33,14 @@ internal static class PlaceFinder
 
     private static bool IsBoundary(string name, int at) => at == 0 || at == name.Length || name[at] is '.' or '[';
 
+    private static int EndOfName(string expression, int start) =>
+        expression.AsSpan(start).IndexOfAny('.', '[') is var length and >= 0 ? start + length : expression.Length;
+
     private static int EndOfKey(string expression, int start)
     {
         var end = expression.IndexOf(']', start);
         while (end >= 0 && !IsBoundary(expression, end + 1))
             end = expression.IndexOf(']', end + 1);
-        return end;
+        return end < 0 ? expression.Length : end;
     }
 }

@@ -62,14 +62,19 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         return false;
     }
 
+    /// <summary>Goes on from a later place, as if the elements between were not there.</summary>
+    public void SkipTo(int at) => _next = at;
+
     public readonly bool Has(string attribute) => TryFind(attribute, out _, out _);
 
     /// <summary>An attribute's text: empty for a flag, and null if it is not there.</summary>
     public readonly string? this[string attribute] => TryFind(attribute, out _, out var value) ? WebUtility.HtmlDecode(_html[value].ToString()) : null;
 
     /// <summary>Whether an attribute has this value, in any letter case.</summary>
-    public readonly bool Has(string attribute, string value) =>
-        TryFind(attribute, out _, out var found) && _html[found].Equals(value, StringComparison.OrdinalIgnoreCase);
+    public readonly bool Has(string attribute, string value) => Raw(attribute).Equals(value, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>An attribute's value as it is written. Empty if it is not there.</summary>
+    public readonly ReadOnlySpan<char> Raw(string attribute) => TryFind(attribute, out _, out var value) ? _html[value] : [];
 
     /// <summary>As in a browser, the first attribute of a name counts.</summary>
     public readonly bool TryFind(string attribute, out Range whole, out Range value)
@@ -91,12 +96,8 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         _nameEnd = Until(NameEnds, nameStart);
         Name = _html[nameStart.._nameEnd];
 
-        var at = _nameEnd;
-        while (NextAttribute(ref at, out _, out _))
-        {
-        }
-
         // A browser drops a tag that never ends.
+        var at = ClosingBracket();
         if (at == _html.Length)
             return false;
 
@@ -105,6 +106,22 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         if (Is("template"))
             _templates = Math.Max(0, _templates + (IsEnd ? -1 : 1));
         return true;
+    }
+
+    private readonly int ClosingBracket()
+    {
+        // In nearly every tag all quotes are double and come in pairs before the first bracket, which is then the end.
+        var rest = _html[_nameEnd..];
+        var first = rest is ['>', ..] ? 0 : rest.IndexOfAny('>', '\'');
+        if (first == 0 || (first > 0 && rest[first] == '>' && rest[..first].Count('"') % 2 == 0))
+            return _nameEnd + first;
+
+        var at = _nameEnd;
+        while (NextAttribute(ref at, out _, out _))
+        {
+        }
+
+        return at;
     }
 
     private readonly bool NextAttribute(ref int at, out Range name, out Range value)
@@ -139,6 +156,9 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
 
     private readonly bool HasRawText()
     {
+        if (Name.Length < 3 || (Name[0] | 0x20) is not ('s' or 't' or 'i' or 'x' or 'n'))
+            return false;
+
         foreach (var tag in RawTextTags)
         {
             if (Is(tag))

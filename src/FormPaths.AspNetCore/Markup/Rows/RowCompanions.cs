@@ -16,7 +16,7 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
         if (row.IsInTemplate || !row.Place.Binds)
             return written;
 
-        return written + (RowIds.Of(row) is { Length: > 0 } ids ? Ids(ids) : Values());
+        return written + (row.Ids.Length > 0 ? Ids(row.Ids) : Values());
     }
 
     private bool MayDisable => _html.Contains("disabled", StringComparison.OrdinalIgnoreCase);

@@ -43,6 +43,8 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     /// <summary>Whether it can be removed or moved.</summary>
     public bool HasCommands { get; set; }
 
+    public Slot[] Ids => field ??= RowIds.Of(this);
+
     public bool HasGroups => _groups is not null;
 
     public Dictionary<string, ChoiceGroup> Groups => _groups ??= [];
@@ -64,7 +66,7 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     {
         HasFields = true;
         NoteForm(field.Companions.Form);
-        if (ReferenceEquals(field.Place.Parent, Place) && RowIds.Of(this).Contains(field.Place.Slot))
+        if (ReferenceEquals(field.Place.Parent, Place) && Ids.Length > 0 && Ids.Contains(field.Place.Slot))
             (_postedMembers ??= []).Add(field.Place.Slot);
     }
 

@@ -102,6 +102,6 @@ internal sealed class RowWriter
     {
         var (list, companions) = (List.Place, new Companions(_page.Encoder, List.Form));
         var isImplied = _page.Forms.MethodOf(List.Form) == FormMethod.Get && Absence.StartsEmpty(list);
-        return isImplied ? "" : companions.Hidden(ReservedNames.List, list.Name) + ControlExtras.NullOwners(_page, list, companions);
+        return isImplied ? "" : companions.Hidden(ReservedNames.List, list.Name) + ControlExtras.NullOwners(list, companions);
     }
 }

@@ -5,8 +5,12 @@ using Microsoft.AspNetCore.Html;
 namespace FormPaths.AspNetCore;
 
 /// <summary>Markup that is encoded once into pooled memory, where it can be read and amended without becoming one large string.</summary>
-internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContent
+internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilder
 {
+    // MVC buffers each piece of content whole before it sends it, in small pages of which its pool keeps few.
+    private const int PieceLength = 16 * 1024;
+    private const int LargestStep = 192 * 1024;
+
     private PooledArray<char> _text = new(1024);
 
     public override Encoding Encoding => Encoding.Unicode;
@@ -17,17 +21,22 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContent
 
     public Span<char> Span => _text.Span;
 
+    /// <summary>Whether FormPaths wrote all of it, so that its only buttons are commands.</summary>
+    public bool IsOwn { get; set; }
+
+    /// <summary>The lengths of the parts that came from such buffers, by where they start.</summary>
+    public Dictionary<int, int>? OwnParts { get; private set; }
+
     public Html Raw(ReadOnlySpan<char> html)
     {
-        html.CopyTo(_text.Reserve(html.Length));
-        _text.Count += html.Length;
+        html.CopyTo(Extend(html.Length));
         return this;
     }
 
     public Html Text(string? text)
     {
-        encoder.Encode(this, text ?? "");
-        return this;
+        // Most text needs no escape, and the encoder then returns the same string.
+        return text is null ? this : Raw(encoder.Encode(text));
     }
 
     public Html Content(IHtmlContent? content)
@@ -36,8 +45,31 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContent
         return this;
     }
 
+    /// <summary>Empties content that nobody else will read, which lets the view engine use its buffers again.</summary>
+    public Html Take(IHtmlContent content)
+    {
+        if (content is not IHtmlContentContainer container)
+            return Content(content);
+
+        container.MoveTo(this);
+        return this;
+    }
+
     /// <summary>Writes nothing for null.</summary>
-    public Html Attribute(string name, string? value) => value is null ? this : Raw(" ").Raw(name).Raw("=\"").Text(value).Raw("\"");
+    public Html Attribute(string name, string? value)
+    {
+        if (value is null)
+            return this;
+
+        var encoded = encoder.Encode(value);
+        var room = Extend(name.Length + encoded.Length + 4);
+        room[0] = ' ';
+        name.CopyTo(room[1..]);
+        room[name.Length + 1] = '=';
+        room[name.Length + 2] = room[^1] = '"';
+        encoded.CopyTo(room[(name.Length + 3)..]);
+        return this;
+    }
 
     /// <summary>A start tag, with no class attribute if there are no classes.</summary>
     public Html Open(string tag, string classes) => Raw("<").Raw(tag).Attribute("class", classes is "" ? null : classes).Raw(">");
@@ -58,6 +90,7 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContent
     {
         // The pool's next user must not find what this visitor typed.
         Span[length..].Clear();
+        OwnParts = null;
         _text.Count = length;
     }
 
@@ -69,12 +102,28 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContent
 
     public override void Write(ReadOnlySpan<char> buffer) => Raw(buffer);
 
-    public void WriteTo(TextWriter writer, HtmlEncoder encoder)
+    public void WriteTo(TextWriter writer, HtmlEncoder encoder) => WritePiece(writer, 0, Length);
+
+    IHtmlContentBuilder IHtmlContentBuilder.Append(string? unencoded) => Text(unencoded);
+
+    IHtmlContentBuilder IHtmlContentBuilder.AppendHtml(string? encoded) => Raw(encoded);
+
+    IHtmlContentBuilder IHtmlContentBuilder.AppendHtml(IHtmlContent content) => Content(content);
+
+    IHtmlContentBuilder IHtmlContentBuilder.Clear()
     {
-        // A writer with no overload for spans copies what it is given, so it is given a little at a time.
-        for (var at = 0; at < Length; at += 4096)
-            writer.Write(Span.Slice(at, Math.Min(4096, Length - at)));
+        Truncate(0);
+        return this;
     }
+
+    public void CopyTo(IHtmlContentBuilder builder)
+    {
+        for (var at = 0; at < Length; at += PieceLength)
+            builder.AppendHtml(new Piece(this, at, Math.Min(PieceLength, Length - at)));
+    }
+
+    // The pieces are only views of the memory, so it stays.
+    public void MoveTo(IHtmlContentBuilder builder) => CopyTo(builder);
 
     public override string ToString() => new(Span);
 
@@ -82,5 +131,34 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContent
     {
         _text.Return();
         base.Dispose(disposing);
+    }
+
+    private Span<char> Extend(int length)
+    {
+        // Each growth copies and clears all that is there, so it takes large steps.
+        if (_text.Items.Length - Length < length)
+            _text.Reserve(Math.Max(length, Math.Min(7 * Length, LargestStep)));
+
+        _text.Count += length;
+        return _text.Items.AsSpan(Length - length, length);
+    }
+
+    private void WritePiece(TextWriter writer, int start, int length)
+    {
+        if (start == 0 && writer is Html outer)
+            outer.ExpectAllOf(this);
+        writer.Write(_text.Items, start, length);
+    }
+
+    private void ExpectAllOf(Html inner)
+    {
+        _text.Reserve(inner.Length + PieceLength);
+        if (inner.IsOwn)
+            (OwnParts ??= [])[Length] = inner.Length;
+    }
+
+    private sealed class Piece(Html html, int start, int length) : IHtmlContent
+    {
+        public void WriteTo(TextWriter writer, HtmlEncoder encoder) => html.WritePiece(writer, start, length);
     }
 }

@@ -6,16 +6,11 @@ namespace FormPaths.AspNetCore;
 internal sealed class OwnElement : Element
 {
     private readonly List<(string Name, string? Value)> _attributes = new(8);
-    private readonly string _tag;
+    private string _tag = "";
     private AttributeSet? _shared;
     private List<IHtmlContent>? _after;
 
-    public OwnElement(string tag, string classes)
-    {
-        _tag = tag;
-        if (classes is not "")
-            Add("class", classes);
-    }
+    public OwnElement(string tag, string classes) => Reset(tag, classes);
 
     public override string? this[string name] => IndexOf(name) is var at and >= 0 ? _attributes[at].Value ?? "" : null;
 
@@ -32,6 +27,17 @@ internal sealed class OwnElement : Element
     }
 
     public override void After(IHtmlContent html) => (_after ??= []).Add(html);
+
+    /// <summary>Starts another element, so that one instance serves a whole page.</summary>
+    public OwnElement Reset(string tag, string classes)
+    {
+        (_tag, _shared) = (tag, null);
+        _attributes.Clear();
+        _after?.Clear();
+        if (classes is not "")
+            Add("class", classes);
+        return this;
+    }
 
     public Html Open(Html html)
     {

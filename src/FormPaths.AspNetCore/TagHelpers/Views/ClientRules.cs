@@ -15,6 +15,7 @@ internal sealed class ClientRules(ViewState state, IServiceProvider services)
 
     // Null for a member whose rules may differ from row to row.
     private readonly Dictionary<(Slot, bool), AttributeSet?> _shared = [];
+    private readonly Dictionary<ModelMetadata, KeyValuePair<string, string>[]?> _stock = new(ReferenceEqualityComparer.Instance);
 
     private ValidationHtmlAttributeProvider Provider => field ??= services.GetRequiredService<ValidationHtmlAttributeProvider>();
 
@@ -41,6 +42,19 @@ internal sealed class ClientRules(ViewState state, IServiceProvider services)
         var rules = Ask(place, mayBeEmpty);
         _shared[(place.Slot, mayBeEmpty)] = AreAllStock(state.MetadataOf(place.Slot)) ? rules : null;
         return rules;
+    }
+
+    /// <summary>What MVC's generator would add for a member on every row. Null if that may differ from row to row.</summary>
+    public KeyValuePair<string, string>[]? SameOnEveryRow(ModelExplorer member)
+    {
+        if (_stock.TryGetValue(member.Metadata, out var known))
+            return known;
+        if (!AreAllStock(member.Metadata))
+            return _stock[member.Metadata] = null;
+
+        var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        Provider.AddValidationAttributes(state.View, member, attributes);
+        return _stock[member.Metadata] = [.. attributes];
     }
 
     private static string SpellSibling(string name, Place place) =>

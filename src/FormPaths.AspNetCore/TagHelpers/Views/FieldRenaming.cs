@@ -28,6 +28,17 @@ internal readonly struct FieldRenaming
     /// <summary>Whether FormPaths' helper will follow MVC's on this element, and write its companions.</summary>
     public bool IsFollowed => _place is not null && _state!.Stock is { IsNamedByAuthor: false };
 
+    /// <summary>MVC works a member's rules out anew for every row. Null if it must be left to do so.</summary>
+    public KeyValuePair<string, string>[]? TakeSharedRules(ModelExplorer explorer)
+    {
+        var isFirstOfName = _place is { IsInRow: true } && View.ClientValidationEnabled && !View.FormContext.RenderedField(_place.Key);
+        if (!isFirstOfName || View != _state!.View || _state.Rules.SameOnEveryRow(explorer) is not { } rules)
+            return null;
+
+        View.FormContext.RenderedField(_place!.Key, true);
+        return rules;
+    }
+
     public TagBuilder Finish(TagBuilder tag, string? format = null)
     {
         if (_place is null || tag is null)

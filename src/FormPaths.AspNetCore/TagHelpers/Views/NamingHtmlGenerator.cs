@@ -22,7 +22,11 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
     public TagBuilder GenerateTextBox(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, string format, object htmlAttributes)
     {
         var field = new FieldRenaming(viewContext, modelExplorer, expression);
-        return field.Finish(inner.GenerateTextBox(field.View, modelExplorer, expression, value, format, htmlAttributes), format);
+        var rules = inner.GetType() == typeof(DefaultHtmlGenerator) ? field.TakeSharedRules(modelExplorer) : null;
+        var tag = inner.GenerateTextBox(field.View, modelExplorer, expression, value, format, htmlAttributes);
+        foreach (var (name, text) in rules ?? [])
+            tag.MergeAttribute(name, text);
+        return field.Finish(tag, format);
     }
 
     public TagBuilder GenerateTextArea(ViewContext viewContext, ModelExplorer modelExplorer, string expression, int rows, int columns, object htmlAttributes)

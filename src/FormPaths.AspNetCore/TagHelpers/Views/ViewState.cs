@@ -13,7 +13,6 @@ namespace FormPaths.AspNetCore;
 internal sealed class ViewState : PageState
 {
     private readonly string _idReplacement;
-    private readonly ClientRules _rules;
     private readonly List<MvcBoundForm> _forms;
     private Dictionary<string, TextOrigin>? _origins;
     private (string? Key, ModelStateEntry? Entry) _lastEntry;
@@ -24,7 +23,7 @@ internal sealed class ViewState : PageState
     {
         (View, Mvc, Places) = (view, mvc, new(this));
         _idReplacement = services.GetRequiredService<IHtmlGenerator>().IdAttributeDotReplacement;
-        _rules = new(this, services);
+        Rules = new(this, services);
         _forms = [.. MvcBoundForm.Of(view.ModelState)];
         HasCarriedIds = _forms.Exists(form => form.Tree.CarriedIds is not null);
     }
@@ -35,6 +34,8 @@ internal sealed class ViewState : PageState
     public MvcHost Mvc { get; }
 
     public ViewPlaces Places { get; }
+
+    public ClientRules Rules { get; }
 
     /// <summary>The element that MVC's own helper is at work on, if FormPaths' will follow.</summary>
     public StockControl? Stock { get; set; }
@@ -78,7 +79,7 @@ internal sealed class ViewState : PageState
     public override string IdOf(Place place)
     {
         if (!ReferenceEquals(_lastId.Key, place.Key))
-            _lastId = (place.Key, TagBuilder.CreateSanitizedId(place.Key, _idReplacement));
+            _lastId = (place.Key, Ids.From(place.Key, _idReplacement));
         return _lastId.Id;
     }
 
@@ -126,7 +127,7 @@ internal sealed class ViewState : PageState
         let messages = MessagesOf(pair.Value)
         select new PageError(pair.Key, messages.Count > 0 ? messages : [Planner.Messages.Refused], FitsSummary: messages.Count > 0);
 
-    public override AttributeSet RulesOf(Place place, bool mayBeEmpty) => _rules.Of(place, mayBeEmpty);
+    public override AttributeSet RulesOf(Place place, bool mayBeEmpty) => Rules.Of(place, mayBeEmpty);
 
     public override async Task RenderRowAsync(RowScope row, Html html, RenderRow render)
     {
