@@ -21,6 +21,7 @@ public sealed class FieldTagHelper : FormPathsTagHelper
     {
         var (state, element) = (State, new TagElement(output));
         var place = state.Places.OfPath("fp-field", Path);
+        DirectWriting.Start(state);
         switch (output.TagName.ToLowerInvariant())
         {
             case "input":

@@ -18,8 +18,11 @@ public sealed class StockFieldTagHelper : FormPathsTagHelper
     public override void Init(TagHelperContext context)
     {
         _state = ViewState.Find(ViewContext);
-        if (_state is { Places.IsActive: true })
-            _state.Stock = _control = new(_state, context);
+        if (_state is not { Places.IsActive: true })
+            return;
+
+        _state.Stock = _control = new(_state, context);
+        DirectWriting.Start(_state);
     }
 
     /// <inheritdoc/>

@@ -53,6 +53,8 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
     {
         if (value is null)
             return Show("", value);
+        if (value is string plain && IsPlainLine(plain))
+            return new(Type, plain, "");
         if (StockText is { } stock && ShowIfExact(stock, value) is { } asMvcDoes)
             return asMvcDoes;
         if (StockText is not null && Field.Place.HasOwnBinder && InputValues.Fits(Type, StockText))
@@ -65,6 +67,13 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
         // All its digits keep an address shorter than a companion would.
         var prefersExact = Field.Method == FormMethod.Get && Field.Converter?.Kind == LeafKind.Number && !StandsFor(text, value);
         return Show(prefersExact ? Field.Write(value, Culture) : text, value);
+    }
+
+    // Most fields of a page are such, and need none of the checks.
+    private bool IsPlainLine(string text)
+    {
+        var isShownAsItIs = Type == "text" && Field.IsText && (StockText ?? (Format is null ? text : null)) == text;
+        return isShownAsItIs && !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
     }
 
     private Shown? ShowIfExact(string text, object value)

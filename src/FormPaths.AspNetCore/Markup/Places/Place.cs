@@ -68,10 +68,12 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
     /// <param name="mayBePosition">False where digits are a property of JSON.</param>
     public Place? Step(string text, bool mayBePosition = true)
     {
+        if (Plan is ObjectPlan plan)
+            return (plan.FindMember(text) ?? FindInSubtypes(plan, text)) is { Member.CanGet: true } member ? Member(member) : null;
+
         var isPosition = PathSegment.TryReadIndex(text, out var position) && mayBePosition;
         return Plan switch
         {
-            ObjectPlan plan => (plan.FindMember(text) ?? FindInSubtypes(plan, text)) is { Member.CanGet: true } member ? Member(member) : null,
             { Kind: PlanKind.Entry } entry => entry.FindMember(text) is { } half ? Member(half) : null,
             { Kind: PlanKind.List } when isPosition => Row(text, RowAt(position)),
             { Kind: PlanKind.Dictionary } => Entry(text, Lookup(text)),

@@ -43,7 +43,7 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
 
     public bool MoveNext()
     {
-        while (_html[_next..].IndexOf('<') is var skipped and >= 0)
+        while (DistanceToBracket() is var skipped and >= 0)
         {
             Start = _next + skipped;
             var rest = _html[(Start + 1)..];
@@ -90,10 +90,12 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         return false;
     }
 
+    private readonly int DistanceToBracket() => _html[_next..] is ['<', ..] ? 0 : _html[_next..].IndexOf('<');
+
     private bool ReadTag()
     {
         var nameStart = Start + (IsEnd ? 2 : 1);
-        _nameEnd = Until(NameEnds, nameStart);
+        _nameEnd = EndOfName(nameStart);
         Name = _html[nameStart.._nameEnd];
 
         // A browser drops a tag that never ends.
@@ -106,6 +108,14 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         if (Is("template"))
             _templates = Math.Max(0, _templates + (IsEnd ? -1 : 1));
         return true;
+    }
+
+    // Names are too short for a vectorized search to pay.
+    private readonly int EndOfName(int at)
+    {
+        while (at < _html.Length && (_html[at] > '>' || !NameEnds.Contains(_html[at])))
+            at++;
+        return at;
     }
 
     private readonly int ClosingBracket()
@@ -172,7 +182,7 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
     {
         for (var at = Past("</", End); at < _html.Length; at = Past("</", at))
         {
-            if (_html[at..Until(NameEnds, at)].Equals(Name, StringComparison.OrdinalIgnoreCase))
+            if (_html[at..EndOfName(at)].Equals(Name, StringComparison.OrdinalIgnoreCase))
                 return at - 2;
         }
 

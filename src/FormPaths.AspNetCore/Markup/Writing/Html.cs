@@ -11,7 +11,7 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
     private const int PieceLength = 16 * 1024;
     private const int LargestStep = 192 * 1024;
 
-    private PooledArray<char> _text = new(1024);
+    private PooledArray<char> _text = new(4096);
 
     public override Encoding Encoding => Encoding.Unicode;
 
@@ -97,6 +97,21 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
     public override void Write(char value) => _text.Add() = value;
 
     public override void Write(string? value) => Raw(value);
+
+    // As Razor's own writers do, since this may stand in for one.
+    public override void Write(object? value)
+    {
+        if (value is IHtmlContent content)
+            Content(content);
+        else
+            base.Write(value);
+    }
+
+    public override Task WriteAsync(string? value)
+    {
+        Raw(value);
+        return Task.CompletedTask;
+    }
 
     public override void Write(char[] buffer, int index, int count) => Raw(buffer.AsSpan(index, count));
 

@@ -45,7 +45,7 @@ internal sealed class ClientRules(ViewState state, IServiceProvider services)
     }
 
     /// <summary>What MVC's generator would add for a member on every row. Null if that may differ from row to row.</summary>
-    public KeyValuePair<string, string>[]? SameOnEveryRow(ModelExplorer member)
+    public KeyValuePair<string, string>[]? SameOnEveryRow(ModelExplorer member, Place place)
     {
         if (_stock.TryGetValue(member.Metadata, out var known))
             return known;
@@ -54,6 +54,7 @@ internal sealed class ClientRules(ViewState state, IServiceProvider services)
 
         var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         Provider.AddValidationAttributes(state.View, member, attributes);
+        SpellSiblings(attributes, place);
         return _stock[member.Metadata] = [.. attributes];
     }
 

@@ -32,21 +32,24 @@ internal readonly struct FieldRenaming
     public KeyValuePair<string, string>[]? TakeSharedRules(ModelExplorer explorer)
     {
         var isFirstOfName = _place is { IsInRow: true } && View.ClientValidationEnabled && !View.FormContext.RenderedField(_place.Key);
-        if (!isFirstOfName || View != _state!.View || _state.Rules.SameOnEveryRow(explorer) is not { } rules)
+        if (!isFirstOfName || View != _state!.View || _state.Rules.SameOnEveryRow(explorer, _place!) is not { } rules)
             return null;
 
         View.FormContext.RenderedField(_place!.Key, true);
         return rules;
     }
 
-    public TagBuilder Finish(TagBuilder tag, string? format = null)
+    public TagBuilder Finish(TagBuilder tag, string? format = null, KeyValuePair<string, string>[]? sharedRules = null)
     {
         if (_place is null || tag is null)
             return tag!;
 
         if (tag.Attributes.ContainsKey("name"))
             tag.Attributes["name"] = _place.Name;
-        ClientRules.SpellSiblings(tag.Attributes!, _place);
+        if (sharedRules is null)
+            ClientRules.SpellSiblings(tag.Attributes!, _place);
+        foreach (var (name, text) in sharedRules ?? [])
+            tag.MergeAttribute(name, text);
         _state!.Stock?.Note(_place, format);
         return tag;
     }

@@ -24,9 +24,7 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
         var field = new FieldRenaming(viewContext, modelExplorer, expression);
         var rules = inner.GetType() == typeof(DefaultHtmlGenerator) ? field.TakeSharedRules(modelExplorer) : null;
         var tag = inner.GenerateTextBox(field.View, modelExplorer, expression, value, format, htmlAttributes);
-        foreach (var (name, text) in rules ?? [])
-            tag.MergeAttribute(name, text);
-        return field.Finish(tag, format);
+        return field.Finish(tag, format, rules);
     }
 
     public TagBuilder GenerateTextArea(ViewContext viewContext, ModelExplorer modelExplorer, string expression, int rows, int columns, object htmlAttributes)
