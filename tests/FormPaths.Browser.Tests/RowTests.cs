@@ -1,15 +1,13 @@
 namespace FormPaths.Browser.Tests;
 
-/// <summary>Each scenario runs with scripts on and off, and must end the same.</summary>
+/// <summary>Each scenario runs in Chromium and Firefox, with scripts on and off, and must end the same.</summary>
 [Collection(nameof(Sample))]
 public class RowTests(Sample sample)
 {
-    public static TheoryData<bool> Scripts => [true, false];
-
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task Rows_are_added_moved_and_removed_with_their_text(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task Rows_are_added_moved_and_removed_with_their_text(Client client)
     {
-        await using var visit = await NewOrderAsync(scripts, "A", "B", "C", "D");
+        await using var visit = await NewOrderAsync(client, "A", "B", "C", "D");
         await visit.Field("Quantity").Nth(2).FillAsync("lots");
         await visit.Field("Urgent").Nth(1).CheckAsync();
         await visit.Field("Urgent").Nth(3).CheckAsync();
@@ -18,7 +16,7 @@ public class RowTests(Sample sample)
         await Expect(visit.Focused).ToHaveAccessibleNameAsync("Remove: Parts, row 2");
         await visit.CommandAsync("Up: Parts, row 3");
         await Expect(visit.Focused).ToHaveAccessibleNameAsync("Up: Parts, row 2");
-        await Expect(visit.Page.Locator(scripts ? "[data-fp-status]" : "#fp-status")).ToHaveTextAsync("Moved to: Parts, row 2");
+        await Expect(visit.Page.Locator(visit.HasScripts ? "[data-fp-status]" : "#fp-status")).ToHaveTextAsync("Moved to: Parts, row 2");
         await visit.CommandAsync("Down: Parts, row 1");
         await visit.CommandAsync("Up: Parts, row 1");
 
@@ -37,10 +35,10 @@ public class RowTests(Sample sample)
         await Expect(visit.Page.Locator("[type=checkbox]:checked")).ToHaveAttributeAsync("name", "order.parts[0].isUrgent");
     }
 
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task Every_row_can_be_removed(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task Every_row_can_be_removed(Client client)
     {
-        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        await using var visit = await NewOrderAsync(client, "A", "B");
         await SaveAsync(visit);
         await visit.CommandAsync("Remove: Parts, row 1");
         await visit.CommandAsync("Remove: Parts, row 1");
@@ -50,10 +48,10 @@ public class RowTests(Sample sample)
         await Expect(visit.Rows("order.parts")).ToHaveCountAsync(0);
     }
 
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task A_row_is_added_inside_a_new_row_and_a_blank_one_is_dropped(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task A_row_is_added_inside_a_new_row_and_a_blank_one_is_dropped(Client client)
     {
-        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        await using var visit = await NewOrderAsync(client, "A", "B");
         foreach (var text in new[] { "$& {0} __fp__ <b>", "", "second" })
         {
             await visit.CommandAsync("Add note: Parts, row 2");
@@ -67,10 +65,10 @@ public class RowTests(Sample sample)
         Assert.Equal(["$& {0} __fp__ <b>", "second"], await visit.ValuesAsync("Note"));
     }
 
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task Subtypes_are_added_up_to_the_bound(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task Subtypes_are_added_up_to_the_bound(Client client)
     {
-        await using var visit = await NewOrderAsync(scripts);
+        await using var visit = await NewOrderAsync(client);
         foreach (var button in new[] { "Add card payment", "Add transfer", "Add card payment" })
             await visit.CommandAsync(button);
         await Expect(visit.Button("Add transfer")).ToBeDisabledAsync();
@@ -83,19 +81,19 @@ public class RowTests(Sample sample)
         await Expect(visit.Page.Locator(".badge")).ToHaveTextAsync(["Transfer", "Card"]);
     }
 
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task Enter_saves_and_removes_nothing(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task Enter_saves_and_removes_nothing(Client client)
     {
-        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        await using var visit = await NewOrderAsync(client, "A", "B");
         await visit.SubmitAsync(() => visit.Field("SKU").First.PressAsync("Enter"));
         await Expect(visit.Page.GetByText("Saved.")).ToBeVisibleAsync();
         Assert.Equal(["A", "B"], await visit.ValuesAsync("SKU"));
     }
 
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task German_decimals_survive_commands_and_a_save(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task German_decimals_survive_commands_and_a_save(Client client)
     {
-        await using var visit = await sample.OpenAsync("/Orders/Edit", scripts, "de-DE");
+        await using var visit = await sample.OpenAsync("/Orders/Edit", client, "de-DE");
         await visit.Field("Nummer").FillAsync(Guid.NewGuid().ToString("N")[..8]);
         await visit.Field("Kunde").FillAsync("Müller");
         foreach (var price in new[] { "1.234,5", "0,25", "1,2,3" })
@@ -113,10 +111,10 @@ public class RowTests(Sample sample)
         Assert.Equal(["1234,50", "0,25"], await visit.ValuesAsync("Stückpreis"));
     }
 
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task A_file_stays_with_its_row_and_a_forgotten_one_is_named(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task A_file_stays_with_its_row_and_a_forgotten_one_is_named(Client client)
     {
-        await using var visit = await NewOrderAsync(scripts, "A", "B", "");
+        await using var visit = await NewOrderAsync(client, "A", "B", "");
         var drawing = new FilePayload { Name = "plan <1>.txt", MimeType = "text/plain", Buffer = "lines"u8.ToArray() };
         await visit.CommandAsync("Remove: Parts, row 1");
         await visit.Field("Attachment").Last.SetInputFilesAsync(drawing);
@@ -130,10 +128,10 @@ public class RowTests(Sample sample)
         await Expect(visit.Rows("order.parts").First).Not.ToContainTextAsync("plan");
     }
 
-    [Theory, MemberData(nameof(Scripts))]
-    public async Task An_order_is_created_edited_and_reopened_from_the_list(bool scripts)
+    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
+    public async Task An_order_is_created_edited_and_reopened_from_the_list(Client client)
     {
-        await using var visit = await NewOrderAsync(scripts, "A", "B");
+        await using var visit = await NewOrderAsync(client, "A", "B");
         var number = await visit.Field("Number").InputValueAsync();
         await SaveAsync(visit);
         await visit.CommandAsync("Down: Parts, row 1");
@@ -147,9 +145,9 @@ public class RowTests(Sample sample)
         await Expect(visit.Page.Locator(".history[open] td:nth-child(2)")).ToHaveTextAsync(["Changed", "Moved"]);
     }
 
-    internal static async Task<Visit> NewOrderAsync(Sample sample, bool scripts, params string[] skus)
+    internal static async Task<Visit> NewOrderAsync(Sample sample, Client client, params string[] skus)
     {
-        var visit = await sample.OpenAsync("/Orders/Edit", scripts);
+        var visit = await sample.OpenAsync("/Orders/Edit", client);
         await visit.Field("Number").FillAsync(Guid.NewGuid().ToString("N")[..8]);
         await visit.Field("Customer").FillAsync("Acme");
         foreach (var sku in skus)
@@ -168,5 +166,5 @@ public class RowTests(Sample sample)
         await Expect(visit.Page.GetByText("Saved.")).ToBeVisibleAsync();
     }
 
-    private Task<Visit> NewOrderAsync(bool scripts, params string[] skus) => NewOrderAsync(sample, scripts, skus);
+    private Task<Visit> NewOrderAsync(Client client, params string[] skus) => NewOrderAsync(sample, client, skus);
 }

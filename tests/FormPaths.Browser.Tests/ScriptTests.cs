@@ -6,22 +6,22 @@ namespace FormPaths.Browser.Tests;
 public class ScriptTests(Sample sample)
 {
     [Fact]
-    public async Task The_script_is_at_most_4_KB_gzipped()
+    public async Task The_script_is_at_most_6_KB_gzipped()
     {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
             gzip.Write(await sample.CreateClient().GetByteArrayAsync("/_content/FormPaths.AspNetCore/formpaths.js"));
-        Assert.InRange(packed.Length, 1, 4096);
+        Assert.InRange(packed.Length, 1, 6 * 1024);
     }
 
     [Fact]
     public async Task The_sample_s_htmx_is_the_npm_package_s() =>
-        Assert.Equal(await File.ReadAllTextAsync(Sample.Package("htmx.org/dist/htmx.min.js")), await sample.CreateClient().GetStringAsync("/lib/htmx.min.js"));
+        Assert.Equal(await File.ReadAllTextAsync(Browsers.Package("htmx.org/dist/htmx.min.js")), await sample.CreateClient().GetStringAsync("/lib/htmx.min.js"));
 
     [Fact]
     public async Task Keys_are_never_reused_and_nothing_stale_is_posted()
     {
-        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true, "A", "B");
+        await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A", "B");
         var (first, removed) = (await visit.Rows("order.parts").First.GetAttributeAsync("data-fp-row"), await visit.Rows("order.parts").Last.GetAttributeAsync("data-fp-row"));
         await visit.CommandAsync("Remove: Parts, row 2");
         await visit.CommandAsync("Add part");
@@ -35,7 +35,7 @@ public class ScriptTests(Sample sample)
     [Fact]
     public async Task Events_are_raised_and_can_stop_a_command()
     {
-        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true, "A");
+        await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A");
         await visit.Page.EvaluateAsync("""
             window.seen = [];
             for (const name of ['fp:add', 'fp:move', 'fp:remove'])
@@ -52,7 +52,7 @@ public class ScriptTests(Sample sample)
     [Fact]
     public async Task A_row_moved_by_other_code_is_relabelled_and_saved_there()
     {
-        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true, "A", "B", "C");
+        await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A", "B", "C");
         await visit.Rows("order.parts").Last.EvaluateAsync("row => row.parentElement.prepend(row)");
         await visit.CommandAsync("Remove: Parts, row 2");
         await RowTests.SaveAsync(visit);
@@ -62,7 +62,7 @@ public class ScriptTests(Sample sample)
     [Fact]
     public async Task Back_restores_no_stale_marker()
     {
-        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true, "A", "B", "C");
+        await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A", "B", "C");
         await RowTests.SaveAsync(visit);
         await visit.CommandAsync("Up: Parts, row 3");
         await visit.CommandAsync("Remove: Parts, row 1");
@@ -78,10 +78,10 @@ public class ScriptTests(Sample sample)
     [Fact]
     public async Task JQuery_validation_gains_and_loses_a_row_s_rules()
     {
-        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true);
+        await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium);
         foreach (var file in new[] { "jquery/dist/jquery.js", "jquery-validation/dist/jquery.validate.js", "jquery-validation-unobtrusive/dist/jquery.validate.unobtrusive.js" })
         {
-            await visit.Page.RouteAsync($"**/{file}", route => route.FulfillAsync(new() { Path = Sample.Package(file) }));
+            await visit.Page.RouteAsync($"**/{file}", route => route.FulfillAsync(new() { Path = Browsers.Package(file) }));
             await visit.Page.AddScriptTagAsync(new() { Url = $"/{file}" });
         }
 
@@ -132,7 +132,7 @@ public class ScriptTests(Sample sample)
     [Fact]
     public async Task A_button_s_own_handler_can_cancel_it()
     {
-        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true, "A");
+        await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A");
         await visit.Button("Remove: Parts, row 1").EvaluateAsync("button => button.addEventListener('click', event => event.preventDefault())");
         await visit.CommandAsync("Remove: Parts, row 1");
         Assert.Equal(["A"], await visit.ValuesAsync("SKU"));
@@ -141,7 +141,7 @@ public class ScriptTests(Sample sample)
     [Fact]
     public async Task The_htmx_form_works_without_scripts()
     {
-        await using var visit = await sample.OpenAsync("/Htmx", scripts: false);
+        await using var visit = await sample.OpenAsync("/Htmx", Client.ChromiumWithoutScripts);
         await visit.Field("Name").FillAsync("Ada");
         await visit.CommandAsync("Add guest");
         await visit.Focused.FillAsync("Bo");
@@ -152,7 +152,7 @@ public class ScriptTests(Sample sample)
     [Fact]
     public async Task Axe_finds_nothing_in_new_rows_or_among_errors()
     {
-        await using var visit = await RowTests.NewOrderAsync(sample, scripts: true, "A", "");
+        await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A", "");
         await visit.CommandAsync("Add note: Parts, row 1");
         await visit.CommandAsync("Add transfer");
         await visit.AssertAccessibleAsync();

@@ -59,8 +59,9 @@ internal static class NumberText
         groups.Add(number[groupStart..end]);
         var whole = groups.Count > 1 && FitSizes(groups, format.NumberGroupSizes) ? string.Concat(groups) : number[start..end];
 
-        // The culture's own minus may hold the marks that Tidy dropped.
-        return (number is ['-', ..] ? format.NegativeSign : number[..start]) + whole + number[end..];
+        // The culture's own signs, an exponent's too, may hold the marks that Tidy dropped.
+        var rest = number[end..].Replace("-", format.NegativeSign).Replace("+", format.PositiveSign);
+        return (number is ['-', ..] ? format.NegativeSign : number[..start]) + whole + rest;
     }
 
     private static bool IsGroupSeparator(char unit, NumberFormatInfo format) => format.NumberGroupSeparator switch

@@ -51,6 +51,15 @@ internal static class LeafFormat
         _ => InputValues.Shortest(clock, "yyyy-MM-ddT"),
     };
 
+    public static bool IsBeyondCalendar(object? value, CultureInfo culture)
+    {
+        if (value is not (DateTime or DateTimeOffset or DateOnly))
+            return false;
+
+        var (clock, calendar) = (ClockOf(value), culture.DateTimeFormat.Calendar);
+        return clock < calendar.MinSupportedDateTime || clock > calendar.MaxSupportedDateTime;
+    }
+
     /// <summary>Null if the culture's calendar does not reach the value.</summary>
     public static string? Formatted(string format, object value, CultureInfo culture)
     {

@@ -29,6 +29,9 @@ internal sealed class PageForms
     /// <param name="id">A control's <c>form</c> attribute, if it has one.</param>
     public FormMethod MethodOf(string? id) => Find(id)?.Method ?? FormMethod.Unknown;
 
+    /// <summary>Whether a control with this <c>form</c> attribute belongs to the form around it.</summary>
+    public bool IsOpen(string? id) => Current is not null && (id is null || id == Current.Id);
+
     public void NoteFile(string? id)
     {
         if (Find(id) is { } form)
@@ -40,10 +43,10 @@ internal sealed class PageForms
     /// <returns>The companion that says so, unless the open form will write one for all its controls.</returns>
     public string NoteCulture(Companions companions)
     {
-        if (Current is null || Find(companions.Form) != Current)
+        if (!IsOpen(companions.Form))
             return companions.Hidden(ReservedNames.Culture, "");
 
-        Current.HasCulturalText = true;
+        Current!.HasCulturalText = true;
         return "";
     }
 

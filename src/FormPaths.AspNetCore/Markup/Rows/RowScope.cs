@@ -15,6 +15,8 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
 
     private Dictionary<string, ChoiceGroup>? _groups;
     private List<Slot>? _postedMembers;
+    private string? _form;
+    private bool _hasControlInOpenForm;
 
     public ListScope List { get; } = list;
 
@@ -35,7 +37,7 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     public string? Tag { get; private set; }
 
     /// <summary>The id of the form that it stands outside of.</summary>
-    public string? Form { get; private set; }
+    public string? Form => _hasControlInOpenForm ? null : _form;
 
     /// <summary>Whether a helper wrote something in it that posts.</summary>
     public bool HasFields { get; set; }
@@ -65,12 +67,15 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     public void NoteControl(PageField field)
     {
         HasFields = true;
+
+        // One control that is sent with another form must not take the row's marker along.
+        _hasControlInOpenForm |= field.Page.Forms.IsOpen(field.Companions.Form);
         NoteForm(field.Companions.Form);
         if (ReferenceEquals(field.Place.Parent, Place) && Ids.Length > 0 && Ids.Contains(field.Place.Slot))
             (_postedMembers ??= []).Add(field.Place.Slot);
     }
 
-    public void NoteForm(string? form) => Form ??= form;
+    public void NoteForm(string? form) => _form ??= form is "" ? null : form;
 
     /// <summary>Whether a helper wrote a control for this part of its id.</summary>
     public bool HasControlFor(Slot id) => _postedMembers?.Contains(id) == true;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
@@ -5,10 +6,11 @@ using Microsoft.AspNetCore.Mvc.ViewFeatures;
 namespace FormPaths.AspNetCore;
 
 /// <summary>Lets MVC's generator write one element as ever, and then gives it its posted name.</summary>
-internal readonly struct FieldRenaming
+internal readonly struct FieldRenaming : IDisposable
 {
     private readonly ViewState? _state;
     private readonly Place? _place;
+    private readonly CultureInfo? _replacedCulture;
 
     public FieldRenaming(ViewContext view, ModelExplorer? explorer, string? expression)
     {
@@ -21,6 +23,10 @@ internal readonly struct FieldRenaming
         (_state, _place) = (state, place);
         if (view.ViewData.ModelState.Count > 0 && view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) is var name && !IsKey(name))
             View = WithEntryUnder(name);
+
+        // MVC throws on a date that the calendar does not reach, such as a new row's default one.
+        if (LeafFormat.IsBeyondCalendar(place.Value, CultureInfo.CurrentCulture))
+            (_replacedCulture, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, CultureInfo.InvariantCulture);
     }
 
     public ViewContext View { get; }
@@ -73,6 +79,12 @@ internal readonly struct FieldRenaming
         if (_place is not null)
             tag.MergeAttribute("id", FieldMessage.IdFor(_state!.IdOf(_place)));
         return tag;
+    }
+
+    public void Dispose()
+    {
+        if (_replacedCulture is not null)
+            CultureInfo.CurrentCulture = _replacedCulture;
     }
 
     private bool IsKey(string name) => name.Equals(_place!.Key, StringComparison.OrdinalIgnoreCase);

@@ -21,7 +21,7 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
 
     public TagBuilder GenerateTextBox(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, string format, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         var rules = inner.GetType() == typeof(DefaultHtmlGenerator) ? field.TakeSharedRules(modelExplorer) : null;
         var tag = inner.GenerateTextBox(field.View, modelExplorer, expression, value, format, htmlAttributes);
         return field.Finish(tag, format, rules);
@@ -29,61 +29,61 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
 
     public TagBuilder GenerateTextArea(ViewContext viewContext, ModelExplorer modelExplorer, string expression, int rows, int columns, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateTextArea(field.View, modelExplorer, expression, rows, columns, htmlAttributes));
     }
 
     public TagBuilder GeneratePassword(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GeneratePassword(field.View, modelExplorer, expression, value, htmlAttributes));
     }
 
     public TagBuilder GenerateHidden(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, bool useViewData, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateHidden(field.View, modelExplorer, expression, value, useViewData, htmlAttributes));
     }
 
     public TagBuilder GenerateCheckBox(ViewContext viewContext, ModelExplorer modelExplorer, string expression, bool? isChecked, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateCheckBox(field.View, modelExplorer, expression, isChecked, htmlAttributes));
     }
 
     public TagBuilder GenerateHiddenForCheckbox(ViewContext viewContext, ModelExplorer modelExplorer, string expression)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.IsFollowed ? null! : field.Finish(inner.GenerateHiddenForCheckbox(field.View, modelExplorer, expression));
     }
 
     public TagBuilder GenerateRadioButton(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, bool? isChecked, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateRadioButton(field.View, modelExplorer, expression, value, isChecked, htmlAttributes));
     }
 
     public TagBuilder GenerateSelect(ViewContext viewContext, ModelExplorer modelExplorer, string optionLabel, string expression, IEnumerable<SelectListItem> selectList, bool allowMultiple, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, selectList is null ? null : modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, selectList is null ? null : modelExplorer, expression);
         return field.Finish(inner.GenerateSelect(field.View, modelExplorer, optionLabel, expression, selectList, allowMultiple, htmlAttributes));
     }
 
     public TagBuilder GenerateSelect(ViewContext viewContext, ModelExplorer modelExplorer, string optionLabel, string expression, IEnumerable<SelectListItem> selectList, ICollection<string> currentValues, bool allowMultiple, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, selectList is null ? null : modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, selectList is null ? null : modelExplorer, expression);
         return field.Finish(inner.GenerateSelect(field.View, modelExplorer, optionLabel, expression, selectList, currentValues, allowMultiple, htmlAttributes));
     }
 
     public TagBuilder GenerateValidationMessage(ViewContext viewContext, ModelExplorer modelExplorer, string expression, string message, string tag, object htmlAttributes)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.FinishMessage(inner.GenerateValidationMessage(field.View, modelExplorer, expression, message, tag, htmlAttributes), expression);
     }
 
     public ICollection<string> GetCurrentValues(ViewContext viewContext, ModelExplorer modelExplorer, string expression, bool allowMultiple)
     {
-        var field = new FieldRenaming(viewContext, modelExplorer, expression);
+        using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return inner.GetCurrentValues(field.View, modelExplorer, expression, allowMultiple);
     }
 

@@ -6,17 +6,22 @@ namespace FormPaths.Browser.Tests;
 public sealed class Visit : IAsyncDisposable
 {
     private readonly List<string> _faults = [];
-    private readonly bool _hasScripts;
+    private bool _hasCrashed;
 
     public Visit(IPage page, bool hasScripts)
     {
-        (Page, _hasScripts) = (page, hasScripts);
-        page.PageError += (_, error) => _faults.Add(error);
-        page.Console += (_, message) => _faults.AddRange(message.Text.Contains("script-src") || message.Text.Contains("formpaths.js") ? [message.Text] : []);
+        (Page, HasScripts) = (page, hasScripts);
+
+        // Firefox counts the inline style in MVC's validation summary as an error of the page.
+        page.PageError += (_, error) => _faults.AddRange(error.Contains("style-src-attr") ? [] : [error]);
+        page.Console += (_, message) => _faults.AddRange(IsAboutScript(message.Text) ? [message.Text] : []);
+        page.Response += (_, response) => _hasCrashed |= response.Status >= 500;
         page.Request += (_, request) => Posts += request.Method == "POST" ? 1 : 0;
     }
 
     public IPage Page { get; }
+
+    public bool HasScripts { get; }
 
     public int Posts { get; private set; }
 
@@ -32,8 +37,8 @@ public sealed class Visit : IAsyncDisposable
     public async Task CommandAsync(string name)
     {
         var before = Posts;
-        await (_hasScripts ? Button(name).ClickAsync() : SubmitAsync(() => Button(name).ClickAsync()));
-        Assert.Equal(_hasScripts ? before : before + 1, Posts);
+        await (HasScripts ? Button(name).ClickAsync() : SubmitAsync(() => Button(name).ClickAsync()));
+        Assert.Equal(HasScripts ? before : before + 1, Posts);
     }
 
     public Task SaveAsync(string name = "Save") => SubmitAsync(() => Button(name).ClickAsync());
@@ -46,9 +51,14 @@ public sealed class Visit : IAsyncDisposable
         await act();
         await loaded.Task.WaitAsync(TimeSpan.FromSeconds(15));
         Page.Load -= OnLoad;
+        if (_hasCrashed)
+            Assert.Fail(await Page.InnerTextAsync("body"));
     }
 
     public async Task<string[]> ValuesAsync(string label) => await Task.WhenAll((await Field(label).AllAsync()).Select(input => input.InputValueAsync()));
+
+    public Task<string[]> ValuesOfAsync(string selector) =>
+        Page.Locator(selector).EvaluateAllAsync<string[]>("inputs => inputs.map(input => input.value)");
 
     public async Task AssertAccessibleAsync() =>
         Assert.Empty((await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {string.Join(' ', violation.Nodes.Select(node => node.Html))}"));
@@ -56,6 +66,8 @@ public sealed class Visit : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Page.Context.CloseAsync();
-        Assert.Empty(_faults);
+        Assert.True(_faults.Count == 0, string.Join('\n', _faults));
     }
+
+    private static bool IsAboutScript(string message) => message.Contains("script-src") || message.Contains("formpaths.js");
 }

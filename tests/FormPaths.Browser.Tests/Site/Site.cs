@@ -1,0 +1,77 @@
+using System.Collections.Concurrent;
+using System.Linq.Expressions;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Microsoft.Extensions.FileProviders;
+
+namespace FormPaths.Browser.Tests;
+
+/// <summary>An application on Kestrel over loopback, for views that the sample has no use for.</summary>
+[CollectionDefinition(nameof(Site))]
+public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDisposable
+{
+    /// <summary>Among them are other separators, other minus signs, and three calendars that are not Gregorian.</summary>
+    public static readonly string[] Cultures = ["en-US", "de-DE", "de-AT", "de-CH", "fr-FR", "sv-SE", "en-GB", "th-TH", "ar-SA", "fa-IR"];
+
+    private readonly Browsers _browsers = new();
+    private WebApplication _app = null!;
+
+    public ConcurrentDictionary<Guid, Desk> Desks { get; } = [];
+
+    public Task<Visit> OpenAsync(Desk desk, Client client = Client.Chromium, string culture = "en-US")
+    {
+        Desks[desk.Id] = desk;
+        return _browsers.OpenAsync(new(_app.Urls.First()), desk.NewAddress("Show"), client, culture);
+    }
+
+    public Task InitializeAsync()
+    {
+        var assembly = typeof(Site).Assembly;
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = assembly.GetName().Name });
+        builder.WebHost.UseUrls("http://127.0.0.1:0").UseStaticWebAssets();
+        builder.WebHost.ConfigureKestrel(server => server.Limits.MaxRequestLineSize = server.Limits.MaxRequestHeadersTotalSize = 256 * 1024);
+        builder.Logging.ClearProviders();
+        builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
+        builder.Services.AddControllersWithViews().ConfigureApplicationPartManager(parts =>
+        {
+            parts.ApplicationParts.Clear();
+            parts.ApplicationParts.Add(new AssemblyPart(assembly));
+            parts.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
+        });
+        builder.Services.AddFormPaths().AddSingleton(this).AddSingleton<IModelExpressionProvider, DrawnExpressions>();
+
+        _app = builder.Build();
+        _app.UseDeveloperExceptionPage().UseRequestLocalization(Cultures).UseStaticFiles();
+        _app.UseStaticFiles(new StaticFileOptions
+        {
+            RequestPath = "/npm",
+            FileProvider = new PhysicalFileProvider(Path.GetFullPath(Browsers.Package(""))),
+        });
+        _app.MapControllers();
+        return _app.StartAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _browsers.DisposeAsync();
+        await _app.DisposeAsync();
+    }
+
+    Task IAsyncLifetime.DisposeAsync() => DisposeAsync().AsTask();
+
+    /// <summary>Lets a view write <c>asp-for="@control"</c> for whichever member that control was drawn for.</summary>
+    private sealed class DrawnExpressions(ModelExpressionProvider stock) : IModelExpressionProvider
+    {
+        public ModelExpression CreateModelExpression<TModel, TValue>(ViewDataDictionary<TModel> data, Expression<Func<TModel, TValue>> lambda)
+        {
+            if (lambda is not Expression<Func<TModel, Control>> drawn)
+                return stock.CreateModelExpression(data, lambda);
+
+            var model = Expression.Parameter(typeof(TModel));
+            var member = Expression.Property(model, drawn.Compile(preferInterpretation: true)(data.Model).Member);
+            var create = typeof(IModelExpressionProvider).GetMethod(nameof(CreateModelExpression))!.MakeGenericMethod(typeof(TModel), member.Type);
+            return (ModelExpression)create.Invoke(stock, [data, Expression.Lambda(member, model)])!;
+        }
+    }
+}

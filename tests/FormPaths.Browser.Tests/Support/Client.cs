@@ -1,0 +1,9 @@
+namespace FormPaths.Browser.Tests;
+
+public enum Client
+{
+    Chromium,
+    ChromiumWithoutScripts,
+    Firefox,
+    FirefoxWithoutScripts,
+}
