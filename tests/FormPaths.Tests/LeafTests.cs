@@ -22,6 +22,7 @@ public class LeafTests
     [InlineData("he-IL", "money=-1,234.5", "{money:-1234.5}")]
     [InlineData("ja-JP", "whole=１２", "{whole:12}")]
     [InlineData("ja-JP", "money=－１，２３４．５", "{money:-1234.5}")]
+    [InlineData("ar-SA", "money=5٫5E\u061C-01", "{money:0.55}")]
     [InlineData("ar-EG", "money=١٢٣٤٫٥", "{money:1234.5}")]
     [InlineData("de-DE", "day=4.3.2026&meal= lunch &agreed= Yes ", "{agreed:true,day:2026-03-04,meal:Lunch}")]
     [InlineData("fr-FR", "day=4 MARS 2026&whole=1\u202f000\u00a0", "{whole:1000,day:2026-03-04}")]
