@@ -104,7 +104,8 @@ public sealed class MarkupTests : IDisposable
     [Fact]
     public async Task A_view_from_a_minimal_api_has_its_status_and_follows_a_removed_row()
     {
-        var answer = await _app.SendAsync("/party", Bodies.UrlEncoded("guests[0].name=Al&guests[0].age=1&guests[1].name=Bo&guests[1].age=old"));
+        var post = Bodies.UrlEncoded("guests[0].name=Al&guests[0].age=1&guests[1].name=Bo&guests[1].age=old");
+        var answer = await _app.SendAsync("/party", post);
         var inputs = new HtmlParser().ParseDocument(answer.Text).QuerySelectorAll("li > input:not([type=hidden])");
         Assert.Equal(HttpStatusCode.UnprocessableEntity, answer.Status);
         Assert.Equal(["Bo", "old"], inputs.Select(input => input.GetAttribute("value")));

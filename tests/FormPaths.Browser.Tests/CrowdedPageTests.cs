@@ -51,7 +51,8 @@ public class CrowdedPageTests(Site site)
         var desk = MenuWith("first", "<button type=reset>Undo</button>");
         await using var visit = await site.OpenAsync(desk, client);
         await visit.Page.Locator(".name").First.FillAsync("Broth");
-        foreach (var command in new[] { "Remove: Courses, row 1, Dishes, row 1", "Add course", "Up: Courses, row 3", "Remove: Courses, row 1" })
+        string[] commands = ["Remove: Courses, row 1, Dishes, row 1", "Add course", "Up: Courses, row 3", "Remove: Courses, row 1"];
+        foreach (var command in commands)
             await visit.CommandAsync(command);
 
         await visit.Button("Undo").ClickAsync();
@@ -75,7 +76,7 @@ public class CrowdedPageTests(Site site)
     {
         await using var visit = await site.OpenAsync(MenuWith("row", "<iframe></iframe>"), client);
         var frames = visit.Page.Locator("iframe");
-        await frames.EvaluateAllAsync<object>("frames => frames.forEach((frame, at) => frame.contentDocument.body.textContent = `draft ${at}`)");
+        await frames.EvaluateAllAsync<object>("all => all.forEach((each, at) => each.contentDocument.body.textContent = `draft ${at}`)");
         await visit.CommandAsync("Down: Courses, row 1");
         var texts = await frames.EvaluateAllAsync<string[]>("frames => frames.map(frame => frame.contentDocument.body.textContent)");
         Assert.Equal(["draft 1", "draft 0"], texts);

@@ -91,7 +91,8 @@ public class EditedValueTests(Site site)
     [Fact]
     public async Task A_query_has_no_companion_that_it_can_do_without()
     {
-        Control[] controls = [new("Price", Helper.AspFor), new("Count", Helper.FpField), new("Day", Helper.FpField), new("IsOn", Helper.AspFor)];
+        Control[] controls =
+            [new("Price", Helper.AspFor), new("Count", Helper.FpField), new("Day", Helper.FpField), new("IsOn", Helper.AspFor)];
         var desk = new Desk<Sheet>("Sheet", new() { Method = "get", Price = 1.505m, Day = new(2026, 2, 3), Controls = [.. controls] });
         desk.Refusals = 1;
         await using var visit = await site.OpenAsync(desk, culture: "de-DE");

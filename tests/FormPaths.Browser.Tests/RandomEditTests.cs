@@ -10,7 +10,8 @@ public class RandomEditTests(Site site)
     private enum Act { Add, Remove, Up, Down, Type, Spoil, Save, Back }
 
     private static readonly Gen<Step> Steps = Gen.Select(
-        Gen.FrequencyConst((3, Act.Add), (2, Act.Remove), (2, Act.Up), (2, Act.Down), (4, Act.Type), (1, Act.Spoil), (3, Act.Save), (2, Act.Back)),
+        Gen.FrequencyConst(
+            (3, Act.Add), (2, Act.Remove), (2, Act.Up), (2, Act.Down), (4, Act.Type), (1, Act.Spoil), (3, Act.Save), (2, Act.Back)),
         Gen.Bool,
         Gen.Int[0, 999],
         Gen.Int[0, 999],
@@ -70,8 +71,8 @@ public class RandomEditTests(Site site)
 
         public Task<string> ReadPageAsync() => visit.Page.EvaluateAsync<string>("""
             () => {
-              const read = rows => [...rows].map(row =>
-                `${row.querySelector('.name').value}${row.querySelector('.guests')?.value ? '!' : ''}[${read(row.querySelectorAll('.dish'))}]`);
+              const text = row => row.querySelector('.name').value + (row.querySelector('.guests')?.value ? '!' : '');
+              const read = rows => [...rows].map(row => `${text(row)}[${read(row.querySelectorAll('.dish'))}]`);
               return `${read(document.querySelectorAll('.course'))}`;
             }
             """);
@@ -152,7 +153,8 @@ public class RandomEditTests(Site site)
         {
             var stored = Row.Of(desk.Stored);
             Assert.Equal(Row.Shown(Courses), Row.Shown(stored));
-            Assert.All(Row.All(Courses).Zip(Row.All(stored)).Where(pair => pair.First.Id > 0), pair => Assert.Equal(pair.First.Id, pair.Second.Id));
+            var known = Row.All(Courses).Zip(Row.All(stored)).Where(pair => pair.First.Id > 0);
+            Assert.All(known, pair => Assert.Equal(pair.First.Id, pair.Second.Id));
             Courses = stored;
         }
 

@@ -25,8 +25,10 @@ public class UntouchedSaveTests(Site site)
             for (var tries = desk.Refusals + 1; tries > 0; tries--)
                 await visit.SubmitAsync(() => visit.Page.ClickAsync("#save"));
 
-            var found = before.Zip(Describe(sheet)).Where(pair => pair.First != pair.Second).Select(pair => $"{pair.First} became {pair.Second.Value}");
-            var errors = desk.Errors.Select(error => $"{error} {before.Find(field => error.StartsWith($"{field.Name}:", StringComparison.Ordinal))}");
+            var found = from pair in before.Zip(Describe(sheet))
+                        where pair.First != pair.Second
+                        select $"{pair.First} became {pair.Second.Value}";
+            var errors = desk.Errors.Select(error => $"{error} {before.Find(field => error.Split(':')[0] == field.Name)}");
             faults.AddRange(found.Concat(errors).Concat(desk.Changes).Select(fault => $"page {number}, {sheet.Method}: {fault}"));
             if (desk is { Saves: not 1, Errors: [] })
                 faults.Add($"page {number} ended with {await visit.Page.InnerTextAsync("body")}");
@@ -39,6 +41,5 @@ public class UntouchedSaveTests(Site site)
         from owner in sheet.Rows.Select((row, at) => (Prefix: $"Rows[{at}].", Cells: row)).Prepend((Prefix: "", Cells: sheet))
         from control in owner.Cells.Controls
         let value = typeof(Cells).GetProperty(control.Member)!.GetValue(owner.Cells)
-        let state = (control.IsDisabled ? " disabled" : "") + (control.IsOutside ? " outside" : "")
-        select (owner.Prefix + control.Member, JsonSerializer.Serialize(value), $"{control.Helper} {control.Kind}{state}");
+        select (owner.Prefix + control.Member, JsonSerializer.Serialize(value), $"{control}");
 }

@@ -81,7 +81,8 @@ internal abstract class PageState
     public abstract AttributeSet RulesOf(Place place, bool mayBeEmpty);
 
     /// <summary>The culture in which a form reads text that <c>__Invariant</c> does not name.</summary>
-    public static CultureInfo CultureOf(FormMethod method) => method == FormMethod.Get ? CultureInfo.InvariantCulture : CultureInfo.CurrentCulture;
+    public static CultureInfo CultureOf(FormMethod method) =>
+        method == FormMethod.Get ? CultureInfo.InvariantCulture : CultureInfo.CurrentCulture;
 
     public virtual async Task RenderRowAsync(RowScope row, Html html, RenderRow render)
     {

@@ -1,6 +1,9 @@
 namespace FormPaths.AspNetCore;
 
-/// <summary>The built-in text of a page, through <see cref="FormBinderOptions.Translate"/>. Where it keeps a <c>{0}</c>, the script fills that in.</summary>
+/// <summary>
+/// The built-in text of a page, through <see cref="FormBinderOptions.Translate"/>. Where it keeps a <c>{0}</c>, the script fills
+/// that in.
+/// </summary>
 internal sealed class PageTexts(Messages messages)
 {
     private const string Slot = "{0}";
@@ -31,9 +34,11 @@ internal sealed class PageTexts(Messages messages)
 
     public string AddKind(string kind) => messages.Say("Add {0}", kind);
 
-    public string RowOf(string list) => list.Length == 0 ? messages.Say("Row {0}", Slot) : messages.Say("{0}, row {1}", list.Replace(Slot, "(0)"), Slot);
+    public string RowOf(string list) =>
+        list.Length == 0 ? messages.Say("Row {0}", Slot) : messages.Say("{0}, row {1}", list.Replace(Slot, "(0)"), Slot);
 
-    public string FileForgotten(string names) => messages.Say("Choose {0} again: a browser does not keep files when a form comes back.", names);
+    public string FileForgotten(string names) =>
+        messages.Say("Choose {0} again: a browser does not keep files when a form comes back.", names);
 
     public static string Fill(string text, string value) => text.Replace(Slot, value);
 }

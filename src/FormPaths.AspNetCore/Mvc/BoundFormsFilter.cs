@@ -39,7 +39,8 @@ internal sealed class BoundFormsFilter : IActionFilter, IPageFilter, IOrderedFil
     // After a command, nobody has submitted the handler's other parameters yet, so MVC's errors about them are taken back.
     private static void Quiet(ActionContext context, BoundForms forms)
     {
-        var kept = forms.All.SelectMany(form => form.Tree.Errors.All).Select(error => error.Location.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var errors = forms.All.SelectMany(form => form.Tree.Errors.All);
+        var kept = errors.Select(error => error.Location.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var (key, entry) in context.ModelState.Where(entry => entry.Value!.Errors.Count > 0 && !kept.Contains(entry.Key)).ToList())
         {
             var (raw, attempted) = (entry!.RawValue, entry.AttemptedValue);

@@ -61,7 +61,8 @@ public static class ModelStateRowExtensions
         ArgumentNullException.ThrowIfNull(rows);
     }
 
-    private static void Change<T>(ModelStateDictionary modelState, string listPath, IList<T> rows, Action changeRows, Action<List<int>> changeOrigins)
+    private static void Change<T>(
+        ModelStateDictionary modelState, string listPath, IList<T> rows, Action changeRows, Action<List<int>> changeOrigins)
     {
         var (form, list) = CatchUp(modelState, listPath, [.. rows.Cast<object?>()]);
         var origins = Enumerable.Range(0, rows.Count).ToList();

@@ -20,7 +20,8 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
     public void Prepare(object model, bool childrenAreValid)
     {
         var root = childrenAreValid ? null : StrategyFor(_tree.Setup.Root, 0, model);
-        state[model] = new() { Strategy = root is null ? NoChildren : new Strategy((key, value) => NotingErrors(root.Children(key, value))) };
+        var strategy = root is null ? NoChildren : new Strategy((key, value) => NotingErrors(root.Children(key, value)));
+        state[model] = new() { Strategy = strategy };
     }
 
     public void PrepareWrapper(object form, object? model, Type modelType) =>
@@ -81,7 +82,9 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
         var slot = plan.Row!.Plan.Members[1];
         foreach (var (name, value, child) in DictionaryEntries.Of(_tree, node, plan, dictionary))
         {
-            var entryKey = child == FormTree.None ? Location.EntryKey(key, name) : Location.ChildKey(_tree, child, Location.ChildKey(_tree, _tree[child].Parent, key));
+            var entryKey = child == FormTree.None
+                ? Location.EntryKey(key, name)
+                : Location.ChildKey(_tree, child, Location.ChildKey(_tree, _tree[child].Parent, key));
             yield return Child(slot, SlotMetadata.Of(slot, mvc.Metadata).Bound, entryKey, value, child);
         }
     }

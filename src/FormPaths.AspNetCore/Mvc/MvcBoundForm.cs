@@ -13,7 +13,9 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
 
     public ModelStateDictionary ModelState => modelState;
 
-    public override bool IsValid => Tree.Command is null && (!MayHaveErrors || (Errors.Count == 0 && !IsHeldInvalid));
+    public override bool IsValid => Tree.Command is null && !HasErrors;
+
+    private bool HasErrors => MayHaveErrors && (Errors.Count > 0 || IsHeldInvalid);
 
     public override bool MayHaveErrors => modelState.ErrorCount > 0 || Tree.Command is not null || HasLostErrors;
 

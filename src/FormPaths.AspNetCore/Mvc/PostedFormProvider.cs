@@ -71,11 +71,13 @@ internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fi
     public override ValueProviderResult GetValue(string key) => Scan(key) switch
     {
         false => ValueProviderResult.None,
-        true when LazyFormCollection.Find(Fields, key) is { Count: > 0 } values => new(values, Fields.NamesAsInvariant(key) ? CultureInfo.InvariantCulture : Culture),
+        true when LazyFormCollection.Find(Fields, key) is { Count: > 0 } values => new(values, CultureOf(key)),
         _ => Stock.GetValue(key),
     };
 
     public IDictionary<string, string> GetKeysFromPrefix(string prefix) => Stock.GetKeysFromPrefix(prefix);
+
+    private CultureInfo CultureOf(string key) => Fields.NamesAsInvariant(key) ? CultureInfo.InvariantCulture : Culture;
 
     /// <summary>Whether some name starts with the key, or null where jQuery's way of writing names might matter.</summary>
     private bool? Scan(string key)

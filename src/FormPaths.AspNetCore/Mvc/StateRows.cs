@@ -10,7 +10,8 @@ internal static class StateRows
     /// <param name="newPosition">Null for a row that is gone.</param>
     /// <param name="errorsOfPost">If given, any other error was added after the change, and stays if its position is still there.</param>
     /// <param name="count">How many rows the list has now.</param>
-    public static void Renumber(ModelStateDictionary modelState, string list, Func<int, int?> newPosition, HashSet<ModelError>? errorsOfPost, int count)
+    public static void Renumber(
+        ModelStateDictionary modelState, string list, Func<int, int?> newPosition, HashSet<ModelError>? errorsOfPost, int count)
     {
         var texts = new List<(string Key, object? Raw, string? Attempted, ModelValidationState State)>();
         var errors = new List<(string Key, ModelError Error)>();
@@ -25,7 +26,8 @@ internal static class StateRows
             if (moved is not null)
             {
                 errors.AddRange(entry.Errors.Except(stay).Select(error => (moved, error)));
-                texts.Add((moved, entry.RawValue, entry.AttemptedValue, stay.Count > 0 ? ModelValidationState.Valid : entry.ValidationState));
+                var validity = stay.Count > 0 ? ModelValidationState.Valid : entry.ValidationState;
+                texts.Add((moved, entry.RawValue, entry.AttemptedValue, validity));
             }
 
             modelState.Remove(key);
@@ -42,7 +44,8 @@ internal static class StateRows
     }
 
     // These errors were counted before, so the limit must not turn one of them away.
-    private static void Restore(ModelStateDictionary modelState, List<(string Key, ModelError Error)> errors, HashSet<ModelError>? errorsOfPost)
+    private static void Restore(
+        ModelStateDictionary modelState, List<(string Key, ModelError Error)> errors, HashSet<ModelError>? errorsOfPost)
     {
         var most = modelState.MaxAllowedErrors;
         modelState.MaxAllowedErrors = int.MaxValue;

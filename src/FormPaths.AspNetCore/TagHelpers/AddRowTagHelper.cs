@@ -30,7 +30,10 @@ public sealed class AddRowTagHelper : FormPathsTagHelper
         var declared = row?.Subtypes ?? [];
         var subtype = Subtype is null ? Array.Find(declared, each => each.Shape == row!.Shape) : row?.FindSubtype(Subtype);
         var canBeMade = Subtype is null ? row is not { Construction: null } : subtype is not null;
-        return canBeMade ? subtype : throw new InvalidOperationException(
-            $"fp-add=\"{Path}\" needs an fp-type that [JsonDerivedType] declares: {string.Join(", ", declared.Select(each => each.Name))}.");
+        if (canBeMade)
+            return subtype;
+
+        var names = string.Join(", ", declared.Select(each => each.Name));
+        throw new InvalidOperationException($"fp-add=\"{Path}\" needs an fp-type that [JsonDerivedType] declares: {names}.");
     }
 }

@@ -27,7 +27,9 @@ public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPaths
     }
 
     private Task<IHtmlContent>? FindTemplate(string name, Place place) =>
-        new PartialRenderer(viewEngine, ViewContext, $"EditorTemplates/{name}") is { Exists: true } template ? RenderAsync(template, place) : null;
+        new PartialRenderer(viewEngine, ViewContext, $"EditorTemplates/{name}") is { Exists: true } template
+            ? RenderAsync(template, place)
+            : null;
 
     private async Task<IHtmlContent> RenderAsync(PartialRenderer template, Place place)
     {

@@ -14,13 +14,15 @@ public static class FormViewExtensions
     public static IResult ToView<T>(this Form<T> form, string viewName) => new FormView<T>(form, viewName, IsPartial: false);
 
     /// <summary>The same with a status of your own. Turbo shows the answer to a post only if it has an error status, such as 422.</summary>
-    public static IResult ToView<T>(this Form<T> form, string viewName, int statusCode) => new FormView<T>(form, viewName, IsPartial: false, statusCode);
+    public static IResult ToView<T>(this Form<T> form, string viewName, int statusCode) =>
+        new FormView<T>(form, viewName, IsPartial: false, statusCode);
 
     /// <summary>A partial view whose model is the form's, for htmx or the like to swap in.</summary>
     public static IResult ToPartialView<T>(this Form<T> form, string viewName) => new FormView<T>(form, viewName, IsPartial: true);
 
     /// <summary>The same with a status of your own.</summary>
-    public static IResult ToPartialView<T>(this Form<T> form, string viewName, int statusCode) => new FormView<T>(form, viewName, IsPartial: true, statusCode);
+    public static IResult ToPartialView<T>(this Form<T> form, string viewName, int statusCode) =>
+        new FormView<T>(form, viewName, IsPartial: true, statusCode);
 
     private sealed record FormView<T>(Form<T> Form, string Name, bool IsPartial, int? StatusCode = null) : IResult
     {

@@ -35,11 +35,13 @@ public sealed class RowResult<TRow>(string list, string partialName, TRow row) :
         var viewData = new ViewDataDictionary(mvc.Metadata, new());
         var options = services.GetRequiredService<IOptions<MvcViewOptions>>().Value.HtmlHelperOptions;
         var view = new ViewContext(context, new NoView(), viewData, services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http), TextWriter.Null, options);
-        var (state, partial) = (ViewState.Of(view), new PartialRenderer(services.GetRequiredService<ICompositeViewEngine>(), view, partialName));
+        var state = ViewState.Of(view);
+        var partial = new PartialRenderer(services.GetRequiredService<ICompositeViewEngine>(), view, partialName);
         var scope = ListScope.Of(state, state.Places.Root(null, typeof(List<TRow>), list, list), count: 1);
         var key = "n" + RandomNumberGenerator.GetHexString(12, lowercase: true);
         using var html = new Html(state.Encoder);
-        await RowWriter.WriteRowAsync(state, new(scope, key, row, 0, null), html, async (each, _) => html.Content(await partial.RenderAsync(each.Place)));
+        async Task RenderAsync(RowScope each, Html into) => into.Content(await partial.RenderAsync(each.Place));
+        await RowWriter.WriteRowAsync(state, new(scope, key, row, 0, null), html, RenderAsync);
 
         // A cached answer would give two rows one key.
         http.Response.Headers.CacheControl = "no-store";

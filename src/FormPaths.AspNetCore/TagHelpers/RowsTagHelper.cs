@@ -13,7 +13,10 @@ public sealed class RowsTagHelper(ICompositeViewEngine viewEngine) : FormPathsTa
     [HtmlAttributeName("fp-rows")]
     public string Path { get; set; } = "";
 
-    /// <summary>The partial view that renders a row, with the item as its model. The element's content then goes before the rows; without it, that content is the row.</summary>
+    /// <summary>
+    /// The partial view that renders a row, with the item as its model. The element's content then goes before the rows; without
+    /// it, that content is the row.
+    /// </summary>
     [HtmlAttributeName(PartialAttribute)]
     public string? Partial { get; set; }
 
@@ -28,7 +31,8 @@ public sealed class RowsTagHelper(ICompositeViewEngine viewEngine) : FormPathsTa
             html.Content(await output.GetChildContentAsync());
 
         var markup = $"{ViewContext.ExecutingFilePath} {context.UniqueId} {Partial} {list.Slot}";
-        var rows = new RowWriter(State, new TagElement(output), output.TagName?.ToLowerInvariant() ?? "", list, markup, isInline: Partial is null);
+        var tag = output.TagName?.ToLowerInvariant() ?? "";
+        var rows = new RowWriter(State, new TagElement(output), tag, list, markup, isInline: Partial is null);
         await rows.WriteAsync(html, Partial is null ? InlineRows(output) : PartialRows(list));
         output.TagMode = TagMode.StartTagAndEndTag;
         output.Content.SetHtmlContent(state.Finish(html));

@@ -2,7 +2,10 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>Inside <c>fp-form</c>, gives MVC's <c>asp-for</c> controls what <c>fp-field</c> ones have: companions, ARIA, focus, and a note on a forgotten file.</summary>
+/// <summary>
+/// Inside <c>fp-form</c>, gives MVC's <c>asp-for</c> controls what <c>fp-field</c> ones have: companions, ARIA, focus, and a note
+/// on a forgotten file.
+/// </summary>
 [HtmlTargetElement("input", Attributes = "asp-for", TagStructure = TagStructure.WithoutEndTag)]
 [HtmlTargetElement("select", Attributes = "asp-for")]
 [HtmlTargetElement("textarea", Attributes = "asp-for")]

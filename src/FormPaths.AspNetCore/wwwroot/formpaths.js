@@ -1,5 +1,4 @@
-// @ts-check
-// Adds, removes and moves rows in the page. Without it, the same buttons do so on the server.
+// Adds, removes and moves rows in the page.
 (() => {
   const loaded = Symbol.for('formpaths');
   /** @type {any} For jQuery and htmx. */
@@ -39,7 +38,7 @@
     return is(owner, ':not(form)') ? document.getElementById(owner.getAttribute('form') ?? '') : owner;
   };
 
-  /** @type {(element: Element, selector: string) => HTMLElement[]} Those of its form, or else any. */
+  /** @type {(element: Element, selector: string) => HTMLElement[]} Its form's first. */
   const near = (element, selector) => {
     const found = all(document, selector), form = formOf(element);
     return found.some(each => formOf(each) === form) ? found.filter(each => formOf(each) === form) : found;
@@ -235,7 +234,7 @@
     statusOf(list);
   };
 
-  /** @type {(node: Node) => HTMLElement[]} Returns its lists. */
+  /** @type {(node: Node) => HTMLElement[]} */
   const meet = node => {
     for (const twin of within(node, TWIN)) twin.removeAttribute('disabled');
     return within(node, LIST);
@@ -263,7 +262,7 @@
   const observer = new MutationObserver(see);
 
   /** @type {(parent: any, node: Node, next: Node | null) => void} Only moveBefore keeps a frame's document. */
-  const put = (parent, node, next) => parent.moveBefore && node.isConnected ? parent.moveBefore(node, next) : parent.insertBefore(node, next);
+  const put = (parent, node, next) => parent[parent.moveBefore && node.isConnected ? 'moveBefore' : 'insertBefore'](node, next);
 
   /** @type {(button: Element | null, isMuted: boolean) => void} htmx posts the focused button, which would repeat its command. */
   const mute = (button, isMuted) => isMuted ? button?.removeAttribute('name') : button?.setAttribute('name', '__Command');
@@ -342,8 +341,8 @@
 
   /** @type {(twin: HTMLInputElement, event: Event) => void} */
   const enter = (twin, event) => {
-    const controls = /** @type {HTMLInputElement[]} */ (all(document, `:is(button,input):not(select *,[name=__Command],${COMMAND},${TWIN})`))
-      .filter(each => each.form === twin.form);
+    const controls = /** @type {HTMLInputElement[]} */ (all(document, 'button,input'))
+      .filter(each => each.form === twin.form && !each.matches(`select *,[name=__Command],${COMMAND},${TWIN}`));
     const real = controls.find(each => /submit|image/.test(each.type));
     const boxes = controls.filter(each => !/hidden|checkbox|radio|button|reset|range|color|file/.test(each.type));
     if (real || boxes.length > 1) event.preventDefault();

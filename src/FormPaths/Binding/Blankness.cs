@@ -47,7 +47,8 @@ internal sealed class Blankness(FormTree tree)
             || IsBlank(child, initial is not null && tree[child].Slot is { Member: not null } slot && slot.TryGet(initial, out var value) ? value : null));
     }
 
-    // A carried id counts as a rendered one does. One that every new row generates says so only for a disabled row, which posts nothing else.
+    // A carried id counts as a rendered one does. One that every new row generates says so only for a disabled row, which
+    // posts nothing else.
     private bool StandsForStoredRow(int node, Plan plan) =>
         tree.CarriedIds?.Of(node) is [var id, ..]
         && (!((ObjectPlan)plan).GeneratedMembers.Contains(id.Member) || !tree.Children(node).Any());

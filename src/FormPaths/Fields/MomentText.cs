@@ -10,7 +10,8 @@ namespace FormPaths;
 /// <param name="HasOffset">Whether it says where it is, by an offset or a Z.</param>
 internal readonly partial record struct MomentText(DateTime Clock, bool HasDate, bool HasTime, bool HasOffset)
 {
-    private const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
+    private const DateTimeStyles Styles =
+        DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
 
     [GeneratedRegex(@"^(?<clock>[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9:.]+)(?<offset>Z|[+-][0-9]{2}:[0-9]{2})?\z")]
     private static partial Regex WholeMoment { get; }

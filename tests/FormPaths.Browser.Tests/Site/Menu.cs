@@ -44,8 +44,12 @@ public sealed class Course
 
     public List<Dish> Dishes { get; set; } = [];
 
-    public static Course Of(int id, string[] names) =>
-        new() { Id = id, Name = names[0], Dishes = [.. names[1..].Select((name, at) => new Dish { Id = (10 * id) + at + 1, Name = name })] };
+    public static Course Of(int id, string[] names) => new()
+    {
+        Id = id,
+        Name = names[0],
+        Dishes = [.. names[1..].Select((name, at) => new Dish { Id = (10 * id) + at + 1, Name = name })],
+    };
 }
 
 public sealed class Dish

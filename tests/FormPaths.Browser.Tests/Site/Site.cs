@@ -30,7 +30,8 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
         var assembly = typeof(Site).Assembly;
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = assembly.GetName().Name });
         builder.WebHost.UseUrls("http://127.0.0.1:0").UseStaticWebAssets();
-        builder.WebHost.ConfigureKestrel(server => server.Limits.MaxRequestLineSize = server.Limits.MaxRequestHeadersTotalSize = 256 * 1024);
+        builder.WebHost.ConfigureKestrel(server =>
+            server.Limits.MaxRequestLineSize = server.Limits.MaxRequestHeadersTotalSize = 256 * 1024);
         builder.Logging.ClearProviders();
         builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
         builder.Services.AddControllersWithViews().ConfigureApplicationPartManager(parts =>
@@ -63,14 +64,16 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
     /// <summary>Lets a view write <c>asp-for="@control"</c> for whichever member that control was drawn for.</summary>
     private sealed class DrawnExpressions(ModelExpressionProvider stock) : IModelExpressionProvider
     {
-        public ModelExpression CreateModelExpression<TModel, TValue>(ViewDataDictionary<TModel> data, Expression<Func<TModel, TValue>> lambda)
+        public ModelExpression CreateModelExpression<TModel, TValue>(
+            ViewDataDictionary<TModel> data, Expression<Func<TModel, TValue>> lambda)
         {
             if (lambda is not Expression<Func<TModel, Control>> drawn)
                 return stock.CreateModelExpression(data, lambda);
 
             var model = Expression.Parameter(typeof(TModel));
             var member = Expression.Property(model, drawn.Compile(preferInterpretation: true)(data.Model).Member);
-            var create = typeof(IModelExpressionProvider).GetMethod(nameof(CreateModelExpression))!.MakeGenericMethod(typeof(TModel), member.Type);
+            var method = typeof(IModelExpressionProvider).GetMethod(nameof(CreateModelExpression))!;
+            var create = method.MakeGenericMethod(typeof(TModel), member.Type);
             return (ModelExpression)create.Invoke(stock, [data, Expression.Lambda(member, model)])!;
         }
     }

@@ -60,8 +60,8 @@ internal static class Draws
         Leaf(nameof(Cells.Day), MomentsOfAnyKind.Select(DateOnly.FromDateTime), "2026-02-03"),
         Leaf(nameof(Cells.Opening), Moments.Select(TimeOnly.FromDateTime).Nullable(), "09:00"),
         Leaf(nameof(Cells.Duration), Durations.Nullable(), "09:00"),
-        new(nameof(Cells.Numbers), Boxed(Gen.Shuffle(new[] { 1, 2, 3, 4 }).Select(Gen.Int[0, 4], Some)), ["select", "checkboxes"], ["1", "2", "3"]),
-        new(nameof(Cells.Tags), Boxed(Gen.Shuffle(new[] { "a", "b", "x|y" }).Select(Gen.Int[0, 3], Some)), ["select", "checkboxes"], ["b", "a"]),
+        new(nameof(Cells.Numbers), SomeOf(1, 2, 3, 4), ["select", "checkboxes"], ["1", "2", "3"]),
+        new(nameof(Cells.Tags), SomeOf("a", "b", "x|y"), ["select", "checkboxes"], ["b", "a"]),
     ];
 
     public static Gen<Sheet> Sheets { get; } = Gen.Select(
@@ -78,20 +78,24 @@ internal static class Draws
 
     private static Gen<T> Filled<T>()
         where T : Cells, new() =>
-        Members.Aggregate(Gen.Const(() => new T()), (others, member) => Gen.Select(others, member.Values, ControlFor(member), (cells, value, control) =>
-        {
-            typeof(Cells).GetProperty(member.Name)!.SetValue(cells, value);
-            cells.Controls.Add(control with { IsOutside = control.IsOutside && cells is Sheet });
-            return cells;
-        }));
+        Members.Aggregate(Gen.Const(() => new T()), (others, member) => Gen.Select(others, member.Values, ControlFor(member), With));
+
+    private static T With<T>(T cells, object? value, Control control)
+        where T : Cells
+    {
+        typeof(Cells).GetProperty(control.Member)!.SetValue(cells, value);
+        cells.Controls.Add(control with { IsOutside = control.IsOutside && cells is Sheet });
+        return cells;
+    }
 
     private static Gen<Control> ControlFor(Member member) => Gen.Select(
         Gen.FrequencyConst((4, Helper.FpField), (4, Helper.AspFor), (1, Helper.Editor), (1, Helper.Hidden)),
         Gen.OneOfConst(member.Kinds),
         Gen.Int[0, 4],
         Gen.Int[0, 4],
-        (helper, kind, disabled, outside) => new Control(member.Name, helper == Helper.AspFor && !MvcCanWrite(member, kind) ? Helper.FpField : helper, kind)
+        (helper, kind, disabled, outside) => new Control(member.Name, helper, kind)
         {
+            Helper = helper == Helper.AspFor && !MvcCanWrite(member, kind) ? Helper.FpField : helper,
             IsDisabled = disabled == 0,
             IsOutside = outside == 0 && helper == Helper.FpField,
             Offered = member.Offered,
@@ -107,7 +111,8 @@ internal static class Draws
         _ => true,
     };
 
-    private static List<T> Some<T>(T[] items, int count) => [.. items.Take(count)];
+    private static Gen<object?> SomeOf<T>(params T[] items) =>
+        Boxed(Gen.Shuffle(items).Select(Gen.Int[0, items.Length], (shuffled, count) => shuffled.Take(count).ToList()));
 
     private static Member Leaf<T>(string name, Gen<T> values, params string[] offered) => new(name, Boxed(values), Boxes, offered);
 

@@ -55,7 +55,8 @@ public sealed class Visit : IAsyncDisposable
             Assert.Fail(await Page.InnerTextAsync("body"));
     }
 
-    public async Task<string[]> ValuesAsync(string label) => await Task.WhenAll((await Field(label).AllAsync()).Select(input => input.InputValueAsync()));
+    public async Task<string[]> ValuesAsync(string label) =>
+        await Task.WhenAll((await Field(label).AllAsync()).Select(input => input.InputValueAsync()));
 
     public Task<string[]> ValuesOfAsync(string selector) =>
         Page.Locator(selector).EvaluateAllAsync<string[]>("inputs => inputs.map(input => input.value)");

@@ -57,7 +57,8 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         select.Add("name", PathText.Join(place.Name, ReservedNames.Type));
         select.Suggest("autocomplete", place.IsInRow ? "off" : null);
         WriteLabel(html.Open("div", classes.Field), id, page.Texts.Kind, isCheckbox: false);
-        Option.WriteAll(select.Open(html), [new("", ""), .. plan.Subtypes.Select(kind => new Option(kind.Name, page.NameOf(kind.Shape.Type)))]);
+        var kinds = plan.Subtypes.Select(kind => new Option(kind.Name, page.NameOf(kind.Shape.Type)));
+        Option.WriteAll(select.Open(html), [new("", ""), .. kinds]);
         select.Close(html);
         html.Close("div");
     }
@@ -170,8 +171,11 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
     private static List<Option> SingleFlags(PageField field)
     {
         var type = LeafFormat.TypeOf(field.Place.Slot);
-        var flags = field.Traits.Options!.Select(option => (Option: option, Bits: Choices.Bits((Enum)Enum.Parse(type, option.Value!)))).ToList();
-        ulong PartsOf(ulong whole) => flags.Where(part => part.Bits != whole && (part.Bits & whole) == part.Bits).Aggregate(0UL, (all, part) => all | part.Bits);
+        ulong BitsOf(Option option) => Choices.Bits((Enum)Enum.Parse(type, option.Value!));
+        var flags = field.Traits.Options!.Select(option => (Option: option, Bits: BitsOf(option))).ToList();
+        ulong PartsOf(ulong whole) => flags
+            .Where(part => part.Bits != whole && (part.Bits & whole) == part.Bits)
+            .Aggregate(0UL, (all, part) => all | part.Bits);
         return [.. flags.Where(flag => flag.Bits != PartsOf(flag.Bits)).Select(flag => flag.Option)];
     }
 

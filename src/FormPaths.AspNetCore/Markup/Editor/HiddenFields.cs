@@ -22,7 +22,7 @@ internal sealed class HiddenFields(PageState page, Companions companions)
         if (!IsCarried(place))
             return;
         if (depth > page.Planner.Limits.Depth.Value)
-            throw new InvalidOperationException($"The model is too deep for a form at '{place.Name}'. Raise MaxDepth, or mark the member [BindNever].");
+            throw new InvalidOperationException($"'{place.Name}' is too deep for a form. Raise MaxDepth, or mark the member [BindNever].");
 
         if (place.Plan.TakesValues && place.Value is not (JsonArray or JsonObject))
         {

@@ -26,5 +26,6 @@ internal readonly record struct TemplateParts(bool HasLabel, bool HasMessage, st
         return new(hasLegend || (hasLabel && ids.Count <= 1), hasMessage, ids is [var only] ? only : null);
     }
 
-    private static bool IsVisibleControl(in HtmlTags tag) => tag.Is("input") ? !tag.Has("type", "hidden") : tag.Is("select") || tag.Is("textarea");
+    private static bool IsVisibleControl(in HtmlTags tag) =>
+        tag.Is("input") ? !tag.Has("type", "hidden") : tag.Is("select") || tag.Is("textarea");
 }

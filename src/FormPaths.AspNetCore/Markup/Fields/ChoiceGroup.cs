@@ -45,7 +45,7 @@ internal sealed class ChoiceGroup
         if (groups.Values.All(group => group._choices.IsBlank))
             return "";
 
-        var rendered = RenderedControl.ReadAll(html).Where(control => control.Type is "checkbox" or "radio").ToLookup(control => control.Name);
+        var rendered = RenderedControl.ReadAll(html).Where(each => each.Type is "checkbox" or "radio").ToLookup(each => each.Name);
         return string.Concat(groups.Select(group => group.Value.CompanionsOf(
             [.. rendered[group.Key].Select(control => new Offer(control.Value, control.IsChosen, control.IsDisabled))])));
     }
@@ -56,7 +56,8 @@ internal sealed class ChoiceGroup
     /// <param name="keepsAuthoredTick">As in MVC, the author may tick a default for a field that has no value yet.</param>
     public void Add(Element control, string value, bool keepsAuthoredTick)
     {
-        var isTicked = _choices.Has(value) || (keepsAuthoredTick && control.Has("checked") && MayKeepTick(value));
+        var hasAuthoredTick = keepsAuthoredTick && control.Has("checked");
+        var isTicked = _choices.Has(value) || (hasAuthoredTick && MayKeepTick(value));
         if (isTicked)
             control.SuggestFlag("checked");
         else

@@ -24,7 +24,9 @@ internal sealed class Choices
     public bool IsBlank => Current is [] || (!_field.IsList && string.IsNullOrWhiteSpace(Current[0].Text));
 
     /// <summary>Whether it has the value that its type starts with.</summary>
-    public bool IsInitial => IsBlank || (Current is [(_, { } value)] && !_field.Place.Slot.AllowsNull && _field.Converter!.IsDefault(value));
+    public bool IsInitial => IsBlank || (!_field.Place.Slot.AllowsNull && IsZero);
+
+    private bool IsZero => Current is [(_, { } value)] && _field.Converter!.IsDefault(value);
 
     private bool CombinesFlags => _takesSeveral && _field.IsFlags;
 
@@ -62,7 +64,8 @@ internal sealed class Choices
         if (!CombinesFlags)
             return [.. Current.Where(current => Find(current, offered) is null).Select(current => current.Text)];
 
-        var rest = offered.Aggregate(CurrentBits(), (bits, text) => _field.TryRead(text, _field.Culture, out var flag) ? bits & ~Bits((Enum)flag!) : bits);
+        ulong BitsOf(string text) => _field.TryRead(text, _field.Culture, out var flag) ? Bits((Enum)flag!) : 0;
+        var rest = offered.Aggregate(CurrentBits(), (bits, text) => bits & ~BitsOf(text));
         return rest == 0 ? [] : [_field.Write(Enum.ToObject(LeafFormat.TypeOf(_field.Place.Slot), rest), _field.Culture)];
     }
 
@@ -107,14 +110,15 @@ internal sealed class Choices
         return hasOrder && !comesBack ? html + companions.Exact(_field.Name, posted, exact) : html;
     }
 
-    private string? Find((string Text, object? Value) current, List<string> offered) => offered.Find(text => Matches(current, text, Read(text)));
+    private string? Find((string Text, object? Value) current, List<string> offered) =>
+        offered.Find(text => Matches(current, text, Read(text)));
 
     // A browser rewrites the line ends in an option's value too.
     private bool IsExactly((string Text, object? Value) current, string offered) =>
         Matches(current, offered, Read(offered)) && CompanionText.AsPosted(offered) == offered;
 
     private bool Matches((string Text, object? Value) current, string offered, object? value) =>
-        current.Text == offered || (current.Value is not null && value is not null && _field.AreEqual(current.Value, value));
+        current.Text == offered || ((current.Value, value) is ({ } own, { } other) && _field.AreEqual(own, other));
 
     private object? Read(string text) => _field.TryRead(text, _field.Culture, out var value) ? value : null;
 

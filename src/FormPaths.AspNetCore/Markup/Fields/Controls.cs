@@ -63,7 +63,7 @@ internal static class Controls
     }
 
     private static bool IsOneOfSeveral(PageField field, Element box) =>
-        field.IsList || field.IsFlags || (field.Plan.Kind == PlanKind.Json && box.Has("value"));
+        field.Plan.Kind == PlanKind.Json ? field.IsList || box.Has("value") : field.IsList || field.IsFlags;
 
     private static void Choice(PageField field, Element input, string type)
     {
@@ -89,7 +89,8 @@ internal static class Controls
         if (type is "file" or "password")
             return type;
 
-        var box = new TextBox(field, type, input) { IsTypeAuthored = isTypeAuthored, Format = type == "text" ? field.Traits.EditFormat : null };
+        var format = type == "text" ? field.Traits.EditFormat : null;
+        var box = new TextBox(field, type, input) { IsTypeAuthored = isTypeAuthored, Format = format };
         var shown = input["value"] is { } authored ? new(type, authored, box.CompanionsOfAuthoredText()) : box.Show();
         if (shown.Type != type)
             input.Set("type", shown.Type);

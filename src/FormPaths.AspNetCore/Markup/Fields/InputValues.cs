@@ -12,7 +12,8 @@ internal static partial class InputValues
     private const string Time = @"([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,3})?)?";
 
     // The parser turns these into other characters, however they are written.
-    private static readonly SearchValues<char> Unwritable = SearchValues.Create(['\0', .. Enumerable.Range(0x80, 0x20).Select(code => (char)code)]);
+    private static readonly SearchValues<char> Unwritable =
+        SearchValues.Create(['\0', .. Enumerable.Range(0x80, 0x20).Select(code => (char)code)]);
 
     [GeneratedRegex(@"^-?([0-9]+(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?\z")]
     private static partial Regex Number { get; }
@@ -106,5 +107,7 @@ internal static partial class InputValues
     }
 
     private static decimal? ReadNumber(string? text) =>
-        text is not null && Number.IsMatch(text) ? (decimal)Math.Clamp(double.Parse(text, CultureInfo.InvariantCulture), -1e15, 1e15) : null;
+        text is not null && Number.IsMatch(text)
+            ? (decimal)Math.Clamp(double.Parse(text, CultureInfo.InvariantCulture), -1e15, 1e15)
+            : null;
 }

@@ -23,7 +23,8 @@ internal sealed record Option(string? Value, string Text)
             open = option.Group;
 
             html.Raw("<option").Attribute("value", option.Value);
-            html.Attribute("disabled", option.IsDisabled ? "disabled" : null).Attribute("selected", option.IsSelected ? "selected" : null);
+            html.Attribute("disabled", option.IsDisabled ? "disabled" : null);
+            html.Attribute("selected", option.IsSelected ? "selected" : null);
             html.Raw(">").Text(option.Text).Close("option");
         }
 

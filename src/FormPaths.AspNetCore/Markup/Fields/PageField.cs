@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>The one description of a field on the page: its names, its value or what was typed over it, and how its text will be read.</summary>
+/// <summary>
+/// The one description of a field on the page: its names, its value or what was typed over it, and how its text will be read.
+/// </summary>
 internal sealed class PageField
 {
     /// <param name="page">The page.</param>
@@ -108,6 +110,8 @@ internal sealed class PageField
     {
         if (ValueEquality.AreEqual(first, second, PathOptions.Default))
             return true;
-        return Converter is not { Kind: LeafKind.Number } && Write(first, CultureInfo.InvariantCulture) == Write(second, CultureInfo.InvariantCulture);
+
+        var invariant = CultureInfo.InvariantCulture;
+        return Converter is not { Kind: LeafKind.Number } && Write(first, invariant) == Write(second, invariant);
     }
 }

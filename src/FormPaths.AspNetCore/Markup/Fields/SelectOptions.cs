@@ -69,7 +69,8 @@ internal static class SelectOptions
     // A value that is no longer offered gets an option of its own, so that the visitor sees it and decides.
     private static void AppendMissing(Html html, Choices choices, List<Offer> offers)
     {
-        var missing = choices.IsBlank ? [] : choices.Without([.. offers.Where(offer => offer.IsChosen).Select(offer => offer.Value)]).Distinct().ToList();
+        var chosen = offers.Where(offer => offer.IsChosen).Select(offer => offer.Value);
+        var missing = choices.IsBlank ? [] : choices.Without([.. chosen]).Distinct().ToList();
         Option.WriteAll(html, missing.Select(value => new Option(value, value) { IsSelected = true }));
         offers.AddRange(missing.Select(value => new Offer(value, IsChosen: true, IsDisabled: false)));
     }

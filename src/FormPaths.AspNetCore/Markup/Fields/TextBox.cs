@@ -160,7 +160,8 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
             return true;
 
         var isUtc = value is DateTime { Kind: DateTimeKind.Utc } && Field.Method != FormMethod.Get;
-        return moment.HasDate && (moment.HasOffset || !(isUtc || value is DateTimeOffset));
+        var needsOffset = isUtc || value is DateTimeOffset;
+        return moment.HasDate && (moment.HasOffset || !needsOffset);
     }
 
     private bool MayCarry()

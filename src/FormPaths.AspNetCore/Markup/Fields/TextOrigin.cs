@@ -32,7 +32,8 @@ internal readonly record struct TextOrigin(CultureInfo Culture, FormTree? Tree =
     }
 
     /// <summary>Adds those of a form's leaves whose text a culture bears on, under their keys.</summary>
-    public static void Collect(FormTree tree, Dictionary<string, TextOrigin> origins) => Collect(tree, 0, tree.Setup.Prefix.KeyName, origins);
+    public static void Collect(FormTree tree, Dictionary<string, TextOrigin> origins) =>
+        Collect(tree, 0, tree.Setup.Prefix.KeyName, origins);
 
     private static void Collect(FormTree tree, int node, string key, Dictionary<string, TextOrigin> origins)
     {

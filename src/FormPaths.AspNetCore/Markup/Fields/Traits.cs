@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>How a member is shown, which is the same in every row. It is worked out once a page, since its texts follow the visitor's language.</summary>
+/// <summary>
+/// How a member is shown, which is the same in every row. It is worked out once a page, since its texts follow the visitor's
+/// language.
+/// </summary>
 internal sealed class Traits
 {
     public required string Label { get; init; }

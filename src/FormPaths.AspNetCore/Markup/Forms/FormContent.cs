@@ -25,6 +25,8 @@ internal sealed class FormContent
     /// <summary>With no button, Enter submits only a form of one text box. One with an id may have its button elsewhere.</summary>
     public DefaultButton DefaultButton => _button ?? (_id is null && _textBoxes > 1 ? DefaultButton.None : DefaultButton.Unknown);
 
+    private bool KnowsEnter => HasButton || (StartsWithCommand && _textBoxes > 1);
+
     /// <param name="html">The form's rendered content.</param>
     /// <param name="id">The form's id, which tells its own buttons from another form's.</param>
     public static FormContent Read(Html html, string? id)
@@ -48,7 +50,7 @@ internal sealed class FormContent
     // The editor's markup is most of a page, and after its first command and second text box it has nothing new to tell.
     private void SeeOwn(ReadOnlySpan<char> html)
     {
-        for (var tag = new HtmlTags(html); !HasButton && !(StartsWithCommand && _textBoxes > 1) && tag.MoveNext();)
+        for (var tag = new HtmlTags(html); !KnowsEnter && tag.MoveNext();)
         {
             if (tag.Opens("input") || tag.Opens("button"))
                 See(tag);

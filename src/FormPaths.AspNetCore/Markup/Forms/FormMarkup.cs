@@ -7,7 +7,9 @@ namespace FormPaths.AspNetCore;
 internal sealed class FormMarkup(PageState page, Element form)
 {
     /// <param name="html">Receives the content.</param>
-    /// <param name="render">Renders the content. It is asked again if the first rendering took the form for one that is only a query.</param>
+    /// <param name="render">
+    /// Renders the content. It is asked again if the first rendering took the form for one that is only a query.
+    /// </param>
     /// <returns>What goes before the content.</returns>
     public async Task<IHtmlContent> WriteAsync(Html html, Func<Html, Task> render)
     {
@@ -60,7 +62,8 @@ internal sealed class FormMarkup(PageState page, Element form)
     private string Twin(FormScope scope, FormContent content) =>
         content.StartsWithCommand || (scope.HasCommandOutside && !content.HasButton) ? content.DefaultButton.Twin(page.Encoder) : "";
 
-    // Firefox knows a form again by its name, and Chromium by its first field's. With new ones they restore nothing into rows that have moved.
+    // Firefox knows a form again by its name, and Chromium by its first field's. With new ones they restore nothing into
+    // rows that have moved.
     private string Stamp()
     {
         var name = $"fp{RandomNumberGenerator.GetHexString(12, lowercase: true)}";

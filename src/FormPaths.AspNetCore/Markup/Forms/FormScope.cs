@@ -2,7 +2,9 @@ namespace FormPaths.AspNetCore;
 
 internal enum FormMethod
 {
-    /// <summary>The form has no method and may be sent by a script, or is not one that FormPaths sees. Its controls must serve both.</summary>
+    /// <summary>
+    /// The form has no method and may be sent by a script, or is not one that FormPaths sees. Its controls must serve both.
+    /// </summary>
     Unknown,
     Post,
     Get,

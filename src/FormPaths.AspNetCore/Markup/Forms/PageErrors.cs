@@ -8,7 +8,9 @@ namespace FormPaths.AspNetCore;
 /// <param name="FitsSummary">False if one has no words of its own, so that a summary leaves it out.</param>
 internal sealed record PageError(string Key, IReadOnlyList<string> Messages, bool FitsSummary);
 
-/// <summary>Sees that every error is shown: in the author's message or summary, else by its list's add button, else atop its form.</summary>
+/// <summary>
+/// Sees that every error is shown: in the author's message or summary, else by its list's add button, else atop its form.
+/// </summary>
 internal sealed class PageErrors(PageState page, ShownErrors shown)
 {
     private readonly Dictionary<string, (Place Place, FormScope? Form)> _fields = new(StringComparer.OrdinalIgnoreCase);
@@ -32,7 +34,9 @@ internal sealed class PageErrors(PageState page, ShownErrors shown)
     public IHtmlContent? BesideAddButton(Place list)
     {
         var messages = page.HasErrors ? page.ErrorsAt(list) : [];
-        return messages.Count == 0 ? null : new Deferred(() => Shown.Add(list.Key) ? $" {Message(list, messages)}" : "");
+        if (messages.Count == 0)
+            return null;
+        return new Deferred(() => Shown.Add(list.Key) ? $" {Message(list, messages)}" : "");
     }
 
     /// <summary>To be asked once the whole page is rendered.</summary>
@@ -60,7 +64,11 @@ internal sealed class PageErrors(PageState page, ShownErrors shown)
         using var html = new Html(page.Encoder);
         html.Raw("<span").Attribute("class", FieldMessage.ErrorClass);
         if (place is not null)
-            html.Attribute("id", FieldMessage.IdFor(page.IdOf(place))).Attribute("data-valmsg-for", place.Name).Attribute("data-valmsg-replace", "true");
+        {
+            html.Attribute("id", FieldMessage.IdFor(page.IdOf(place)));
+            html.Attribute("data-valmsg-for", place.Name).Attribute("data-valmsg-replace", "true");
+        }
+
         return html.Raw(">").Text(string.Join(' ', messages)).Close("span").ToString();
     }
 }

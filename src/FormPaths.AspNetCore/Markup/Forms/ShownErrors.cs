@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>The errors that have a place on the page. It is kept on the request, since a layout's summary may come before any form.</summary>
+/// <summary>
+/// The errors that have a place on the page. It is kept on the request, since a layout's summary may come before any form.
+/// </summary>
 internal sealed class ShownErrors
 {
     private readonly HashSet<string> _keys = new(StringComparer.OrdinalIgnoreCase);

@@ -61,7 +61,8 @@ internal static class Absence
         && new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable;
 
     // Where something in it is required, leaving it all blank has its message, and must go on having it.
-    private static bool NeedsValues(Slot slot) => IsRequired(slot) || slot.Plan.Members.Any(member => member.AllowsNull && IsRequiredText(member));
+    private static bool NeedsValues(Slot slot) =>
+        IsRequired(slot) || slot.Plan.Members.Any(member => member.AllowsNull && IsRequiredText(member));
 
     private static bool IsRequiredText(Slot member) => member.Plan.Kind == PlanKind.Leaf && IsRequired(member);
 

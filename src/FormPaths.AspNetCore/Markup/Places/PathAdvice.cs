@@ -17,8 +17,10 @@ internal static class PathAdvice
 
         var (name, type) = (path[at].Name, place.Plan.Shape?.Type.Name ?? "A dictionary's row");
         var nearest = place.Plan.Members.MinBy(member => Distance(member.Name, name));
+        if (nearest is null && place.Plan.Kind == PlanKind.List)
+            return $"a list takes a position, not '{name}'. For a variable, write [@{name}].";
         if (nearest is null)
-            return place.Plan.Kind == PlanKind.List ? $"a list takes a position, not '{name}'. For a variable, write [@{name}]." : $"{type} has nothing inside it.";
+            return $"{type} has nothing inside it.";
 
         var isTypo = Distance(nearest.Name, name) <= 1;
         var meant = (isTypo ? null : FindBelow(place.Plan, path[at..])) ?? nearest.PostedName;
@@ -66,5 +68,6 @@ internal static class PathAdvice
         return null;
     }
 
-    private static bool IsOwnModel(Slot member) => member.DeclaredType.Namespace?.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal) != true;
+    private static bool IsOwnModel(Slot member) =>
+        member.DeclaredType.Namespace?.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal) != true;
 }

@@ -37,10 +37,12 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
 
     public Place Member(Slot member)
     {
-        var isForeign = IsForeign || Slot.PostedPlan.Kind == PlanKind.Delegated || (IsPage && member.PostedPlan.Kind < PlanKind.Object);
+        var isPagesLeaf = IsPage && member.PostedPlan.Kind < PlanKind.Object;
+        var isForeign = IsForeign || isPagesLeaf || Slot.PostedPlan.Kind == PlanKind.Delegated;
         var keepsOwnName = isForeign && !member.PostedName.Equals(member.KeyName, StringComparison.OrdinalIgnoreCase);
         var name = PathText.Join(Name, keepsOwnName ? member.KeyName : member.PostedName);
-        return new(member, ValueOf(member), PathText.Join(Key, member.KeyName), name) { Parent = this, IsForeign = isForeign, IsInRow = IsInRow };
+        var key = PathText.Join(Key, member.KeyName);
+        return new(member, ValueOf(member), key, name) { Parent = this, IsForeign = isForeign, IsInRow = IsInRow };
     }
 
     public Place Row(string key, object? value) =>
@@ -52,7 +54,8 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
         var isJson = Plan.Kind == PlanKind.Json;
         var slot = isJson ? Plan.Row! : Plan.Row!.Plan.Members[1];
         var name = isJson ? FormWriter.JsonName(Name, key) : Name + PathText.Bracket(key);
-        return new(slot, value, Location.EntryKey(Key, key), name) { Parent = this, EntryName = key, IsForeign = IsForeign, IsInRow = IsInRow };
+        var stateKey = Location.EntryKey(Key, key);
+        return new(slot, value, stateKey, name) { Parent = this, EntryName = key, IsForeign = IsForeign, IsInRow = IsInRow };
     }
 
     /// <summary>The rows of a list or of a JSON array.</summary>

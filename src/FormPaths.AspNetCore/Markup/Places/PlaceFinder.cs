@@ -3,7 +3,9 @@ namespace FormPaths.AspNetCore;
 /// <summary>Follows what an author wrote in a view to a place in the model.</summary>
 internal static class PlaceFinder
 {
-    /// <summary>Follows the text of an <c>asp-for</c> expression, in which a dictionary's key is never quoted. Null if it leaves the model.</summary>
+    /// <summary>
+    /// Follows the text of an <c>asp-for</c> expression, in which a dictionary's key is never quoted. Null if it leaves the model.
+    /// </summary>
     public static Place? FollowExpression(this Place start, string expression)
     {
         var place = start;
@@ -29,7 +31,8 @@ internal static class PlaceFinder
     }
 
     /// <summary>Whether a name is the prefix itself, or of something under it.</summary>
-    public static bool IsUnder(string name, string prefix) => name.StartsWith(prefix, StringComparison.Ordinal) && IsBoundary(name, prefix.Length);
+    public static bool IsUnder(string name, string prefix) =>
+        name.StartsWith(prefix, StringComparison.Ordinal) && IsBoundary(name, prefix.Length);
 
     private static bool IsBoundary(string name, int at) => at == 0 || at == name.Length || name[at] is '.' or '[';
 

@@ -68,7 +68,8 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
     public readonly bool Has(string attribute) => TryFind(attribute, out _, out _);
 
     /// <summary>An attribute's text: empty for a flag, and null if it is not there.</summary>
-    public readonly string? this[string attribute] => TryFind(attribute, out _, out var value) ? WebUtility.HtmlDecode(_html[value].ToString()) : null;
+    public readonly string? this[string attribute] =>
+        TryFind(attribute, out _, out var value) ? WebUtility.HtmlDecode(_html[value].ToString()) : null;
 
     /// <summary>Whether an attribute has this value, in any letter case.</summary>
     public readonly bool Has(string attribute, string value) => Raw(attribute).Equals(value, StringComparison.OrdinalIgnoreCase);
@@ -123,7 +124,8 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         // In nearly every tag all quotes are double and come in pairs before the first bracket, which is then the end.
         var rest = _html[_nameEnd..];
         var first = rest is ['>', ..] ? 0 : rest.IndexOfAny('>', '\'');
-        if (first == 0 || (first > 0 && rest[first] == '>' && rest[..first].Count('"') % 2 == 0))
+        var isPlainEnd = first >= 0 && rest[first] == '>' && rest[..first].Count('"') % 2 == 0;
+        if (isPlainEnd)
             return _nameEnd + first;
 
         var at = _nameEnd;
@@ -198,7 +200,9 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         return at;
     }
 
-    private readonly int Until(SearchValues<char> ends, int at) => _html[at..].IndexOfAny(ends) is var length and >= 0 ? at + length : _html.Length;
+    private readonly int Until(SearchValues<char> ends, int at) =>
+        _html[at..].IndexOfAny(ends) is var length and >= 0 ? at + length : _html.Length;
 
-    private readonly int Past(string text, int at) => _html[at..].IndexOf(text) is var length and >= 0 ? at + length + text.Length : _html.Length;
+    private readonly int Past(string text, int at) =>
+        _html[at..].IndexOf(text) is var length and >= 0 ? at + length + text.Length : _html.Length;
 }

@@ -51,5 +51,6 @@ internal static class HtmlWords
         text.Append(WebUtility.HtmlDecode(html.ToString()));
     }
 
-    private static ReadOnlySpan<char> PastComment(ReadOnlySpan<char> html) => html.IndexOf("-->") is var end and >= 0 ? html[(end + 3)..] : [];
+    private static ReadOnlySpan<char> PastComment(ReadOnlySpan<char> html) =>
+        html.IndexOf("-->") is var end and >= 0 ? html[(end + 3)..] : [];
 }

@@ -42,8 +42,8 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
 
         // A plain input of the author's may have either spelling.
         string[] names = [id.Name, id.Key];
-        return RenderedControl.ReadAll(_html).Exists(control =>
-            control is { IsChosen: true, IsDisabled: false, IsInFieldset: false } && names.Contains(control.Name, StringComparer.OrdinalIgnoreCase));
+        var live = RenderedControl.ReadAll(_html).Where(control => control is { IsChosen: true, IsDisabled: false, IsInFieldset: false });
+        return live.Any(control => names.Contains(control.Name, StringComparer.OrdinalIgnoreCase));
     }
 
     // Nothing says which stored row this was, so it is stored as it is posted, and must bring along what its controls do not post.
@@ -71,5 +71,6 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
     }
 
     private bool IsInRow(string name) =>
-        name.StartsWith(row.Place.Name, StringComparison.OrdinalIgnoreCase) || name.StartsWith(row.Place.Key, StringComparison.OrdinalIgnoreCase);
+        name.StartsWith(row.Place.Name, StringComparison.OrdinalIgnoreCase)
+        || name.StartsWith(row.Place.Key, StringComparison.OrdinalIgnoreCase);
 }

@@ -7,6 +7,8 @@ namespace FormPaths.AspNetCore;
 /// <param name="start">Where the row starts.</param>
 internal readonly struct RowEnding(PageState page, RowScope row, Html html, int start)
 {
+    private const string MarkAllOfIt = "Put fp-row on an element that holds all of it.";
+
     private ReadOnlySpan<char> Markup => html.Span[start..];
 
     private string ListName => row.List.StandsFor?.Name ?? row.List.Place.Name;
@@ -18,7 +20,7 @@ internal readonly struct RowEnding(PageState page, RowScope row, Html html, int 
 
         var gap = Markup.LastIndexOf(RowScope.Gap);
         if (gap < 0)
-            throw new InvalidOperationException($"The element with fp-row in '{ListName}' lost its content. Put fp-row on an element that no other helper replaces.");
+            throw Mistake("lost its content", "Put fp-row on an element that no other helper replaces.");
         if (row.HasCommands)
             CheckNothingIsOutside(gap);
 
@@ -35,6 +37,8 @@ internal readonly struct RowEnding(PageState page, RowScope row, Html html, int 
         if (legend >= 0)
             html.Replace(start + legend, 0, companions);
     }
+
+    private InvalidOperationException Mistake(string fault, string remedy) => new($"A row of '{ListName}' {fault}. {remedy}");
 
     // With no fp-row, a single element that belongs in such a list is the row, and anything else is wrapped in a div.
     private void MarkAfterwards()
@@ -55,13 +59,14 @@ internal readonly struct RowEnding(PageState page, RowScope row, Html html, int 
 
         var nameEnd = tag.NameEnd;
         if (!startsWithRow || !MoveToEndTag(ref tag) || !HtmlWords.IsBlank(Markup[tag.End..]))
-            throw new InvalidOperationException($"A row of '{ListName}' is not one closed element. Put fp-row on an element that holds all of it.");
+            throw Mistake("is not one closed element", MarkAllOfIt);
 
         html.Replace(start + tag.Start, 0, RowScope.Gap);
         html.Replace(start + nameEnd, 0, mark);
     }
 
-    private static bool IsRowTag(in HtmlTags tag) => !tag.IsEnd && tag.Name.ToString().ToLowerInvariant() is "li" or "tr" or "tbody" or "td" or "th";
+    private static bool IsRowTag(in HtmlTags tag) =>
+        !tag.IsEnd && tag.Name.ToString().ToLowerInvariant() is "li" or "tr" or "tbody" or "td" or "th";
 
     private static bool MoveToEndTag(ref HtmlTags tag)
     {
@@ -79,17 +84,18 @@ internal readonly struct RowEnding(PageState page, RowScope row, Html html, int 
     private void CheckMayBeBlank()
     {
         if (row.List.IsInline)
-            throw new InvalidOperationException($"fp-rows has no markup for a row of '{ListName}'. Write the row inside the element, or name a partial view in fp-partial.");
+            throw Mistake("has no markup", "Write the row inside the element with fp-rows, or name a partial view in fp-partial.");
     }
 
     private void CheckNothingIsOutside(int gap)
     {
         var before = Markup[..Markup.IndexOf(" data-fp-row=")];
         if (HasControl(before[..before.LastIndexOf('<')]) || HasControl(Markup[gap..]))
-            throw new InvalidOperationException($"A row of '{ListName}' has a control outside its element, which would not go with it. Put fp-row on an element that holds all of it.");
+            throw Mistake("has a control outside its element, which would not go with it", MarkAllOfIt);
     }
 
-    private static bool HasControl(ReadOnlySpan<char> html) => html.Contains("name", StringComparison.OrdinalIgnoreCase) && RenderedControl.ReadAll(html).Count > 0;
+    private static bool HasControl(ReadOnlySpan<char> html) =>
+        html.Contains("name", StringComparison.OrdinalIgnoreCase) && RenderedControl.ReadAll(html).Count > 0;
 
     // Of the row's own legend, not of an inner fieldset's.
     private int EndOfLegend()

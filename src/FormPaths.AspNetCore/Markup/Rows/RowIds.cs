@@ -3,7 +3,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>The members by which a stored row may be known. A page has only the view model, so it errs toward carrying one too many.</summary>
+/// <summary>
+/// The members by which a stored row may be known. A page has only the view model, so it errs toward carrying one too many.
+/// </summary>
 internal static class RowIds
 {
     private const string PrimaryKey = "Microsoft.EntityFrameworkCore.PrimaryKeyAttribute";

@@ -40,7 +40,9 @@ internal static class RowSource
         }
     }
 
-    /// <summary>A dictionary's rows as they were posted, since it has no place for one whose key is blank or taken. Null if they were not.</summary>
+    /// <summary>
+    /// A dictionary's rows as they were posted, since it has no place for one whose key is blank or taken. Null if they were not.
+    /// </summary>
     public static List<(int Position, object? Value)>? PostedPairs(PageState page, Place list)
     {
         if (!page.WasPosted($"{list.Key}[0].Key") || page.Locate(list.Key) is not { Node: not FormTree.None, Tree: var tree } posted)

@@ -30,8 +30,12 @@ internal sealed class RowTemplates(string outermostId, HtmlEncoder encoder)
         return true;
     }
 
-    /// <summary>The script replaces N with the list's name and K with the new row's key. With its dot, I is the name too; in an id, which has no dots, it is the list's id.</summary>
-    public (Place List, string Key) Stand(Place list) => (list with { Name = Placeholder + "N", Key = Placeholder + ".I" }, Placeholder + "K");
+    /// <summary>
+    /// The script replaces N with the list's name and K with the new row's key. With its dot, I is the name too; in an id, which
+    /// has no dots, it is the list's id.
+    /// </summary>
+    public (Place List, string Key) Stand(Place list) =>
+        (list with { Name = Placeholder + "N", Key = Placeholder + ".I" }, Placeholder + "K");
 
     public void Add(string id, string? subtype, IEnumerable<Guid> generated, Html row)
     {

@@ -6,10 +6,13 @@ namespace FormPaths.AspNetCore;
 /// <param name="Encoder">The application's.</param>
 /// <param name="Form">The id in its <c>form</c> attribute, if it has one.</param>
 /// <param name="IsDisabled">Whether it is disabled.</param>
-/// <param name="IsOfControl">Marks the fields for the script, which keeps them in step when the control is enabled or disabled later.</param>
+/// <param name="IsOfControl">
+/// Marks the fields for the script, which keeps them in step when the control is enabled or disabled later.
+/// </param>
 internal readonly record struct Companions(HtmlEncoder Encoder, string? Form = null, bool IsDisabled = false, bool IsOfControl = false)
 {
-    public static Companions Of(Element control, HtmlEncoder encoder) => new(encoder, control["form"], control.Has("disabled"), IsOfControl: true);
+    public static Companions Of(Element control, HtmlEncoder encoder) =>
+        new(encoder, control["form"], control.Has("disabled"), IsOfControl: true);
 
     /// <summary>With autocomplete off, a browser does not restore an old value into it on Back or reload.</summary>
     public string Hidden(string name, string value)
@@ -17,7 +20,8 @@ internal readonly record struct Companions(HtmlEncoder Encoder, string? Form = n
         var form = Form is null ? "" : $" form=\"{Encoder.Encode(Form)}\"";
         var disabled = IsDisabled ? " disabled" : "";
         var mark = IsOfControl ? " data-fp" : "";
-        return $"<input type=\"hidden\" autocomplete=\"off\" name=\"{Encoder.Encode(name)}\" value=\"{Encoder.Encode(value)}\"{form}{disabled}{mark}>";
+        (name, value) = (Encoder.Encode(name), Encoder.Encode(value));
+        return $"<input type=\"hidden\" autocomplete=\"off\" name=\"{name}\" value=\"{value}\"{form}{disabled}{mark}>";
     }
 
     /// <summary>While the control posts what it shows, that stands for the exact values.</summary>

@@ -58,8 +58,12 @@ internal sealed class ClientRules(ViewState state, IServiceProvider services)
         return _stock[member.Metadata] = [.. attributes];
     }
 
-    private static string SpellSibling(string name, Place place) =>
-        name is ['*', '.', .. var member] && place.Parent is { } owner && (owner with { Name = "*" }).Step(member) is { } sibling ? sibling.Name : name;
+    private static string SpellSibling(string name, Place place)
+    {
+        if (name is not ['*', '.', .. var member] || place.Parent is not { } owner)
+            return name;
+        return (owner with { Name = "*" }).Step(member)?.Name ?? name;
+    }
 
     private AttributeSet Ask(Place place, bool mayBeEmpty)
     {

@@ -14,7 +14,7 @@ internal static class MvcTraits
         var (metadata, all) = (described.Bound, described.All.ToList());
         return new()
         {
-            Label = state.Planner.Messages.DisplayName(slot) ?? (slot is { Member: null, Name.Length: > 0 } ? state.Texts.Half(slot.Index) : slot.Name),
+            Label = state.Planner.Messages.DisplayName(slot) ?? NameOf(slot, state),
             Description = all.Select(each => each.Description).FirstOrDefault(text => text is not null),
             Placeholder = all.Select(each => each.Placeholder).FirstOrDefault(text => !string.IsNullOrEmpty(text)),
             Hint = HintOf(slot, all),
@@ -22,7 +22,7 @@ internal static class MvcTraits
             EditFormat = all.Find(each => each.HasNonDefaultEditFormat)?.EditFormatString,
             MaxLength = metadata.ValidatorMetadata.Select(LongestBy).Min()?.ToString(CultureInfo.InvariantCulture),
             IsNeverNegative = slot.Attributes.Find<RangeAttribute>()?.Minimum is >= 0 or >= 0.0,
-            IsListed = all.TrueForAll(each => each.ShowForEdit) && slot.Attributes.Find<DisplayAttribute>()?.GetAutoGenerateField() != false,
+            IsListed = all.TrueForAll(each => each.ShowForEdit) && !IsLeftOut(slot),
             Order = metadata.Order,
             Options = OptionsOf(metadata),
         };
@@ -31,7 +31,8 @@ internal static class MvcTraits
     // Whatever else is said of it, a password is one.
     private static string? HintOf(Slot slot, List<ModelMetadata> all)
     {
-        var hints = all.Select(each => each.TemplateHint).Concat(all.Select(each => each.DataTypeName)).Select(Traits.HintFor).OfType<string>().ToList();
+        var names = all.Select(each => each.TemplateHint).Concat(all.Select(each => each.DataTypeName));
+        var hints = names.Select(Traits.HintFor).OfType<string>().ToList();
         var isPassword = hints.Contains("password") || slot.Attributes.Find<PasswordPropertyTextAttribute>() is { Password: true };
         return isPassword ? "password" : hints.FirstOrDefault();
     }
@@ -47,4 +48,9 @@ internal static class MvcTraits
         .DistinctBy(item => item.Value)
         .Select(item => new Option(Enum.Parse(metadata.UnderlyingOrModelType, item.Value).ToString(), item.Key.Name))
         .ToList();
+
+    private static string NameOf(Slot slot, ViewState state) =>
+        slot is { Member: null, Name.Length: > 0 } ? state.Texts.Half(slot.Index) : slot.Name;
+
+    private static bool IsLeftOut(Slot slot) => slot.Attributes.Find<DisplayAttribute>()?.GetAutoGenerateField() == false;
 }

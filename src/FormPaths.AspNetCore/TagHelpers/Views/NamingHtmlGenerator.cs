@@ -5,21 +5,31 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>Wraps the application's generator, so that inside <c>fp-form</c> stock <c>asp-for</c> writes the policy's names. Elsewhere it changes nothing.</summary>
+/// <summary>
+/// Wraps the application's generator, so that inside <c>fp-form</c> stock <c>asp-for</c> writes the policy's names. Elsewhere it
+/// changes nothing.
+/// </summary>
 internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
 {
     public string IdAttributeDotReplacement => inner.IdAttributeDotReplacement;
 
-    /// <summary>MVC adds its generator only if there is none, so this works before it as well as after. See also <see cref="NamingServices"/>.</summary>
+    /// <summary>
+    /// MVC adds its generator only if there is none, so this works before it as well as after.
+    /// See also <see cref="NamingServices"/>.
+    /// </summary>
     public static void AddTo(IServiceCollection services)
     {
         var known = services.LastOrDefault(service => service.ServiceType == typeof(IHtmlGenerator) && !service.IsKeyedService);
-        services.Add(new(typeof(IHtmlGenerator), provider => new NamingHtmlGenerator((IHtmlGenerator)(known?.ImplementationInstance
+        object Inner(IServiceProvider provider) => known?.ImplementationInstance
             ?? known?.ImplementationFactory?.Invoke(provider)
-            ?? ActivatorUtilities.CreateInstance(provider, known?.ImplementationType ?? typeof(DefaultHtmlGenerator)))), known?.Lifetime ?? ServiceLifetime.Singleton));
+            ?? ActivatorUtilities.CreateInstance(provider, known?.ImplementationType ?? typeof(DefaultHtmlGenerator));
+
+        var lifetime = known?.Lifetime ?? ServiceLifetime.Singleton;
+        services.Add(new(typeof(IHtmlGenerator), provider => new NamingHtmlGenerator((IHtmlGenerator)Inner(provider)), lifetime));
     }
 
-    public TagBuilder GenerateTextBox(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, string format, object htmlAttributes)
+    public TagBuilder GenerateTextBox(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, string format, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         var rules = inner.GetType() == typeof(DefaultHtmlGenerator) ? field.TakeSharedRules(modelExplorer) : null;
@@ -27,25 +37,29 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
         return field.Finish(tag, format, rules);
     }
 
-    public TagBuilder GenerateTextArea(ViewContext viewContext, ModelExplorer modelExplorer, string expression, int rows, int columns, object htmlAttributes)
+    public TagBuilder GenerateTextArea(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, int rows, int columns, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateTextArea(field.View, modelExplorer, expression, rows, columns, htmlAttributes));
     }
 
-    public TagBuilder GeneratePassword(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, object htmlAttributes)
+    public TagBuilder GeneratePassword(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GeneratePassword(field.View, modelExplorer, expression, value, htmlAttributes));
     }
 
-    public TagBuilder GenerateHidden(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, bool useViewData, object htmlAttributes)
+    public TagBuilder GenerateHidden(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, bool useViewData, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateHidden(field.View, modelExplorer, expression, value, useViewData, htmlAttributes));
     }
 
-    public TagBuilder GenerateCheckBox(ViewContext viewContext, ModelExplorer modelExplorer, string expression, bool? isChecked, object htmlAttributes)
+    public TagBuilder GenerateCheckBox(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, bool? isChecked, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateCheckBox(field.View, modelExplorer, expression, isChecked, htmlAttributes));
@@ -57,28 +71,38 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
         return field.IsFollowed ? null! : field.Finish(inner.GenerateHiddenForCheckbox(field.View, modelExplorer, expression));
     }
 
-    public TagBuilder GenerateRadioButton(ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, bool? isChecked, object htmlAttributes)
+    public TagBuilder GenerateRadioButton(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, bool? isChecked, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, modelExplorer, expression);
         return field.Finish(inner.GenerateRadioButton(field.View, modelExplorer, expression, value, isChecked, htmlAttributes));
     }
 
-    public TagBuilder GenerateSelect(ViewContext viewContext, ModelExplorer modelExplorer, string optionLabel, string expression, IEnumerable<SelectListItem> selectList, bool allowMultiple, object htmlAttributes)
+    public TagBuilder GenerateSelect(
+        ViewContext viewContext, ModelExplorer modelExplorer, string optionLabel, string expression,
+        IEnumerable<SelectListItem> selectList, bool allowMultiple, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, selectList is null ? null : modelExplorer, expression);
-        return field.Finish(inner.GenerateSelect(field.View, modelExplorer, optionLabel, expression, selectList, allowMultiple, htmlAttributes));
+        var select = inner.GenerateSelect(field.View, modelExplorer, optionLabel, expression, selectList, allowMultiple, htmlAttributes);
+        return field.Finish(select);
     }
 
-    public TagBuilder GenerateSelect(ViewContext viewContext, ModelExplorer modelExplorer, string optionLabel, string expression, IEnumerable<SelectListItem> selectList, ICollection<string> currentValues, bool allowMultiple, object htmlAttributes)
+    public TagBuilder GenerateSelect(
+        ViewContext viewContext, ModelExplorer modelExplorer, string optionLabel, string expression,
+        IEnumerable<SelectListItem> selectList, ICollection<string> currentValues, bool allowMultiple, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, selectList is null ? null : modelExplorer, expression);
-        return field.Finish(inner.GenerateSelect(field.View, modelExplorer, optionLabel, expression, selectList, currentValues, allowMultiple, htmlAttributes));
+        var select = inner.GenerateSelect(
+            field.View, modelExplorer, optionLabel, expression, selectList, currentValues, allowMultiple, htmlAttributes);
+        return field.Finish(select);
     }
 
-    public TagBuilder GenerateValidationMessage(ViewContext viewContext, ModelExplorer modelExplorer, string expression, string message, string tag, object htmlAttributes)
+    public TagBuilder GenerateValidationMessage(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, string message, string tag, object htmlAttributes)
     {
         using var field = new FieldRenaming(viewContext, modelExplorer, expression);
-        return field.FinishMessage(inner.GenerateValidationMessage(field.View, modelExplorer, expression, message, tag, htmlAttributes), expression);
+        var element = inner.GenerateValidationMessage(field.View, modelExplorer, expression, message, tag, htmlAttributes);
+        return field.FinishMessage(element, expression);
     }
 
     public ICollection<string> GetCurrentValues(ViewContext viewContext, ModelExplorer modelExplorer, string expression, bool allowMultiple)
@@ -87,7 +111,8 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
         return inner.GetCurrentValues(field.View, modelExplorer, expression, allowMultiple);
     }
 
-    public TagBuilder GenerateValidationSummary(ViewContext viewContext, bool excludePropertyErrors, string message, string headerTag, object htmlAttributes)
+    public TagBuilder GenerateValidationSummary(
+        ViewContext viewContext, bool excludePropertyErrors, string message, string headerTag, object htmlAttributes)
     {
         var summary = inner.GenerateValidationSummary(viewContext, excludePropertyErrors, message, headerTag, htmlAttributes);
         if (summary is null)
@@ -105,29 +130,42 @@ internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
         if (!ModelStateWriter.IsHeldInvalid(viewContext.ViewData.ModelState))
             return summary;
 
-        summary.Attributes["class"] = summary.Attributes["class"]?.Replace(HtmlHelper.ValidationSummaryCssClassName, HtmlHelper.ValidationSummaryValidCssClassName);
+        var (invalid, valid) = (HtmlHelper.ValidationSummaryCssClassName, HtmlHelper.ValidationSummaryValidCssClassName);
+        summary.Attributes["class"] = summary.Attributes["class"]?.Replace(invalid, valid);
         return viewContext.ClientValidationEnabled ? summary : null!;
     }
 
-    public TagBuilder GenerateLabel(ViewContext viewContext, ModelExplorer modelExplorer, string expression, string labelText, object htmlAttributes) =>
+    public TagBuilder GenerateLabel(
+        ViewContext viewContext, ModelExplorer modelExplorer, string expression, string labelText, object htmlAttributes) =>
         inner.GenerateLabel(viewContext, modelExplorer, expression, labelText, htmlAttributes);
 
-    public TagBuilder GenerateForm(ViewContext viewContext, string actionName, string controllerName, object routeValues, string method, object htmlAttributes) =>
+    public TagBuilder GenerateForm(
+        ViewContext viewContext, string actionName, string controllerName, object routeValues, string method, object htmlAttributes) =>
         inner.GenerateForm(viewContext, actionName, controllerName, routeValues, method, htmlAttributes);
 
-    public TagBuilder GeneratePageForm(ViewContext viewContext, string pageName, string pageHandler, object routeValues, string fragment, string method, object htmlAttributes) =>
+    public TagBuilder GeneratePageForm(
+        ViewContext viewContext, string pageName, string pageHandler, object routeValues, string fragment, string method,
+        object htmlAttributes) =>
         inner.GeneratePageForm(viewContext, pageName, pageHandler, routeValues, fragment, method, htmlAttributes);
 
-    public TagBuilder GenerateRouteForm(ViewContext viewContext, string routeName, object routeValues, string method, object htmlAttributes) =>
+    public TagBuilder GenerateRouteForm(
+        ViewContext viewContext, string routeName, object routeValues, string method, object htmlAttributes) =>
         inner.GenerateRouteForm(viewContext, routeName, routeValues, method, htmlAttributes);
 
-    public TagBuilder GenerateActionLink(ViewContext viewContext, string linkText, string actionName, string controllerName, string protocol, string hostname, string fragment, object routeValues, object htmlAttributes) =>
-        inner.GenerateActionLink(viewContext, linkText, actionName, controllerName, protocol, hostname, fragment, routeValues, htmlAttributes);
+    public TagBuilder GenerateActionLink(
+        ViewContext viewContext, string linkText, string actionName, string controllerName, string protocol, string hostname,
+        string fragment, object routeValues, object htmlAttributes) =>
+        inner.GenerateActionLink(
+            viewContext, linkText, actionName, controllerName, protocol, hostname, fragment, routeValues, htmlAttributes);
 
-    public TagBuilder GeneratePageLink(ViewContext viewContext, string linkText, string pageName, string pageHandler, string protocol, string hostname, string fragment, object routeValues, object htmlAttributes) =>
+    public TagBuilder GeneratePageLink(
+        ViewContext viewContext, string linkText, string pageName, string pageHandler, string protocol, string hostname,
+        string fragment, object routeValues, object htmlAttributes) =>
         inner.GeneratePageLink(viewContext, linkText, pageName, pageHandler, protocol, hostname, fragment, routeValues, htmlAttributes);
 
-    public TagBuilder GenerateRouteLink(ViewContext viewContext, string linkText, string routeName, string protocol, string hostName, string fragment, object routeValues, object htmlAttributes) =>
+    public TagBuilder GenerateRouteLink(
+        ViewContext viewContext, string linkText, string routeName, string protocol, string hostName, string fragment,
+        object routeValues, object htmlAttributes) =>
         inner.GenerateRouteLink(viewContext, linkText, routeName, protocol, hostName, fragment, routeValues, htmlAttributes);
 
     public IHtmlContent GenerateGroupsAndOptions(string optionLabel, IEnumerable<SelectListItem> selectList) =>

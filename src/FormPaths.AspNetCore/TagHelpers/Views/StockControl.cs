@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>A control that MVC's own helper writes for <c>asp-for</c>. It gets its companions from the same description as any other.</summary>
+/// <summary>
+/// A control that MVC's own helper writes for <c>asp-for</c>. It gets its companions from the same description as any other.
+/// </summary>
 internal sealed class StockControl(ViewState state, TagHelperContext context)
 {
     private Place? _place;
@@ -68,7 +70,8 @@ internal sealed class StockControl(ViewState state, TagHelperContext context)
         switch (type)
         {
             case "checkbox":
-                Switch.AddCompanions(field, input, hasFalse: state.View.CheckBoxHiddenInputRenderMode != CheckBoxHiddenInputRenderMode.None);
+                var hasFalse = state.View.CheckBoxHiddenInputRenderMode != CheckBoxHiddenInputRenderMode.None;
+                Switch.AddCompanions(field, input, hasFalse);
                 return type;
             case "radio":
                 ChoiceGroup.Of(field, input, takesSeveral: false).Add(input, input["value"] ?? "on", keepsAuthoredTick: true);

@@ -37,7 +37,8 @@ internal sealed class TagElement(TagHelperOutput output) : Element
         }
     }
 
-    public override void AddLater(string name, Func<string> value) => _attributes.Add(name, new Deferred(() => HtmlEncoder.Default.Encode(value())));
+    public override void AddLater(string name, Func<string> value) =>
+        _attributes.Add(name, new Deferred(() => HtmlEncoder.Default.Encode(value())));
 
     public override void Set(string name, string? value) => _attributes.SetAttribute(Attribute(name, value));
 

@@ -48,10 +48,14 @@ internal sealed class ViewPlaces(ViewState state)
             return start;
         if (start.FollowExpression(expression.Name) is { } found && Equals(found.Value, expression.Model))
             return found;
-        return Root(expression.Model, expression.Metadata.ModelType, PathText.Join(start.Key, expression.Name), PathText.Join(start.Name, expression.Name));
+
+        var (key, name) = (PathText.Join(start.Key, expression.Name), PathText.Join(start.Name, expression.Name));
+        return Root(expression.Model, expression.Metadata.ModelType, key, name);
     }
 
-    /// <summary>The place that a path names: from the inline row that it stands in, or from one further out, or from the view's model.</summary>
+    /// <summary>
+    /// The place that a path names: from the inline row that it stands in, or from one further out, or from the view's model.
+    /// </summary>
     public Place OfPath(string attribute, string path)
     {
         var (model, row) = (OfView(), state.Row);
@@ -93,7 +97,8 @@ internal sealed class ViewPlaces(ViewState state)
     }
 
     // A struct is boxed anew each time, and a dictionary's row is given to its view as a typed pair.
-    private static bool StandsFor(Place place, object? model) => ReferenceEquals(place.Value, model) || model is ValueType || place.Plan.Kind == PlanKind.Entry;
+    private static bool StandsFor(Place place, object? model) =>
+        ReferenceEquals(place.Value, model) || model is ValueType || place.Plan.Kind == PlanKind.Entry;
 
     private Place Follow(Place model, string attribute, string text)
     {
@@ -106,9 +111,12 @@ internal sealed class ViewPlaces(ViewState state)
             if (first?.Follow(path.AsSpan(Math.Min(1, path.Length))) is { } place)
                 return place;
             if (first is not null || ReferenceEquals(start, model))
-                throw new InvalidOperationException($"{attribute}=\"{text}\": {PathAdvice.For(first is null ? Innermost(model) : start, path)}");
+                throw Misspelt(attribute, text, PathAdvice.For(first is null ? Innermost(model) : start, path));
         }
     }
+
+    private static InvalidOperationException Misspelt(string attribute, string path, string advice) =>
+        new($"{attribute}=\"{path}\": {advice}");
 
     private Place Innermost(Place model)
     {

@@ -9,7 +9,10 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>A page that Razor views render, whose typed text and errors are ModelState's. It is kept on the request, because a partial view shares nothing else with its caller.</summary>
+/// <summary>
+/// A page that Razor views render, whose typed text and errors are ModelState's. It is kept on the request, because a partial view
+/// shares nothing else with its caller.
+/// </summary>
 internal sealed class ViewState : PageState
 {
     private readonly string _idReplacement;
@@ -110,7 +113,8 @@ internal sealed class ViewState : PageState
         return EntryAt(key)?.RawValue is string[] || origin.Gave(TypedAt(key)![0]) ? origin : new(CultureInfo.CurrentCulture);
     }
 
-    public override Location? Locate(string key) => _forms.Select(form => form.Locate(key)).LastOrDefault(place => place is { Node: not FormTree.None });
+    public override Location? Locate(string key) =>
+        _forms.Select(form => form.Locate(key)).LastOrDefault(place => place is { Node: not FormTree.None });
 
     public override IReadOnlyList<string> ErrorsAt(Place place)
     {
@@ -118,7 +122,9 @@ internal sealed class ViewState : PageState
             return [];
 
         var messages = MessagesOf(entry);
-        return messages.Count > 0 ? messages : [MetadataOf(place.Slot).ModelBindingMessageProvider.ValueIsInvalidAccessor(entry.AttemptedValue ?? "null")];
+        if (messages.Count > 0)
+            return messages;
+        return [MetadataOf(place.Slot).ModelBindingMessageProvider.ValueIsInvalidAccessor(entry.AttemptedValue ?? "null")];
     }
 
     public override IEnumerable<PageError> AllErrors() =>
@@ -144,7 +150,8 @@ internal sealed class ViewState : PageState
 
     protected override Traits Describe(Slot slot) => MvcTraits.Of(slot, this);
 
-    private static List<string> MessagesOf(ModelStateEntry entry) => [.. entry.Errors.Select(error => error.ErrorMessage).Where(message => message is not "")];
+    private static List<string> MessagesOf(ModelStateEntry entry) =>
+        [.. entry.Errors.Select(error => error.ErrorMessage).Where(message => message is not "")];
 
     // For a simple parameter or property, which FormPaths does not bind.
     private static CultureInfo CultureOfMvcBinder(HttpRequest request, string key)
