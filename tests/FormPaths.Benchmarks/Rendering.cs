@@ -13,7 +13,7 @@ public class Rendering
     public int Rows { get; set; }
 
     [GlobalSetup]
-    public Task WarmUpAsync() => Warm.UpAsync(TunedStockLoop, FpRows);
+    public Task WarmUpAsync() => Warm.UpAsync(TunedStockLoop, FpPartial, FpField, FpEditor);
 
     /// <summary>As it is usually written. MVC compiles the expression <c>Crates[row]</c> for every row.</summary>
     [Benchmark]
@@ -24,7 +24,14 @@ public class Rendering
     public Task TunedStockLoop() => Stock.SendAsync($"/render/TunedLoop/{Rows}");
 
     [Benchmark]
-    public Task FpRows() => Ours.SendAsync($"/render/Rows/{Rows}");
+    public Task FpPartial() => Ours.SendAsync($"/render/Rows/{Rows}");
+
+    [Benchmark]
+    public Task FpField() => Ours.SendAsync($"/render/Fields/{Rows}");
+
+    /// <summary>It writes more: a label and a message for every field, and three buttons a row.</summary>
+    [Benchmark]
+    public Task FpEditor() => Ours.SendAsync($"/render/Editor/{Rows}");
 }
 
 public class RenderController : Controller

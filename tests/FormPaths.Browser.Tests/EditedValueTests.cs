@@ -35,6 +35,15 @@ public class EditedValueTests(Site site)
         Assert.Equal([1, 9], sheet.Numbers.Order());
     }
 
+    [Theory, InlineData("post"), InlineData("get")]
+    public async Task Checkboxes_outside_their_form_keep_the_order_of_their_list(string method)
+    {
+        var boxes = new Control("Numbers", Helper.FpField, "checkboxes") { Offered = ["1", "2", "3"], IsOutside = true };
+        var sheet = new Sheet { Method = method, Numbers = [4, 2, 1, 3], Controls = [boxes] };
+        await EditAsync(sheet, "en-US", _ => Task.CompletedTask);
+        Assert.Equal([4, 2, 1, 3], sheet.Numbers);
+    }
+
     [Theory, InlineData(Helper.FpField), InlineData(Helper.AspFor)]
     public async Task A_checkbox_that_a_script_enables_can_be_unticked(Helper helper)
     {

@@ -19,6 +19,9 @@ public class UntouchedSaveTests(Site site)
         var faults = new List<string>();
         foreach (var (number, sheet) in sheets.ElementAt(Array.IndexOf(Site.Cultures, culture)).Index())
         {
+            if (culture is "ar-SA" or "fa-IR")
+                Draws.AvoidMvcWeeks(sheet);
+
             var desk = new Desk<Sheet>("Sheet", sheet) { Refusals = number % 2 };
             var before = Describe(sheet).ToList();
             await using var visit = await site.OpenAsync(desk, culture: culture);

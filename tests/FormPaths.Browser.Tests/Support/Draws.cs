@@ -76,6 +76,13 @@ internal static class Draws
             return sheet;
         });
 
+    /// <summary>Before FormPaths is asked, MVC's helper throws on the week of a date that the calendar does not reach.</summary>
+    public static void AvoidMvcWeeks(Sheet sheet)
+    {
+        foreach (var cells in sheet.Rows.Append(sheet))
+            cells.Controls = cells.Controls.ConvertAll(each => each.Kind == "week" ? each with { Helper = Helper.FpField } : each);
+    }
+
     private static Gen<T> Filled<T>()
         where T : Cells, new() =>
         Members.Aggregate(Gen.Const(() => new T()), (others, member) => Gen.Select(others, member.Values, ControlFor(member), With));

@@ -28,12 +28,13 @@ internal sealed class ChoiceGroup
 
         var forms = field.Page.Forms;
         var groups = row?.Groups ?? forms.Current?.Groups ?? forms.LooseGroups;
-        if (groups.TryGetValue(field.Name, out var group))
-            return group;
+        if (!groups.TryGetValue(field.Name, out var group))
+            groups[field.Name] = group = new(field, takesSeveral);
 
-        groups[field.Name] = group = new(field, takesSeveral);
+        // With no row or form to end in, they go after whichever control turns out to be the last.
+        var number = group._offers.Count + 1;
         if (groups == forms.LooseGroups)
-            control.After(new Deferred(() => group.End(groups)));
+            control.After(new Deferred(() => number == group._offers.Count ? group.End(groups) : ""));
         return group;
     }
 
