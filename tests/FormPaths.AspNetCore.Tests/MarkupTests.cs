@@ -69,6 +69,18 @@ public sealed class MarkupTests : IDisposable
         Assert.False((await OpenAsync(_app, "Party")).Input("cooks.index").HasAttribute("form"));
 
     [Fact]
+    public async Task Companions_are_disabled_with_a_control_that_a_later_helper_disables() =>
+        Assert.True((await OpenAsync(_app, "Party")).Find("[type=hidden][name=hasMusic]").HasAttribute("disabled"));
+
+    [Fact]
+    public async Task A_time_input_keeps_its_format_and_carries_the_rest()
+    {
+        var browser = await OpenAsync(_app, "Party");
+        Assert.Equal("19:30", browser.Input("start").Value);
+        Assert.StartsWith("19:30|2026-03-04T19:30:15", browser.Input("__Exact").Value);
+    }
+
+    [Fact]
     public async Task Text_stays_text_inside_a_helper_that_asks_for_unencoded_content() =>
         Assert.Equal(Hostile, (await OpenAsync(_app, "Party")).Input("guests[0].name").Value);
 
@@ -121,6 +133,10 @@ public sealed class MarkupTests : IDisposable
         public int Version { get; set; }
 
         public bool IsFormal { get; set; }
+
+        public bool HasMusic { get; set; }
+
+        public DateTime Start { get; set; } = new(2026, 3, 4, 19, 30, 15);
 
         public IFormFile? Photo { get; set; }
 
@@ -191,6 +207,14 @@ public sealed class MarkupTests : IDisposable
             return tag;
         }
     }
+}
+
+[HtmlTargetElement(Attributes = "locked")]
+public sealed class LockedTagHelper : TagHelper
+{
+    public override int Order => 1;
+
+    public override void Process(TagHelperContext context, TagHelperOutput output) => output.Attributes.SetAttribute("disabled", "disabled");
 }
 
 /// <summary>As a Markdown helper might, it renders its content with no encoder, and leaves the encoding for later.</summary>

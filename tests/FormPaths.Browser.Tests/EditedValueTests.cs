@@ -18,6 +18,23 @@ public class EditedValueTests(Site site)
     }
 
     [Theory]
+    [InlineData(null, null, "2026-03-04T22:10:15+05:30")]
+    [InlineData("2026-07-01", null, "2026-07-01T22:10:15+05:30")]
+    [InlineData("2026-07-01", "08:15", "2026-07-01T08:15:00+05:30")]
+    public async Task A_date_box_and_a_time_box_make_one_moment(string? date, string? time, string expected)
+    {
+        var sheet = new Sheet { Departure = new(2026, 3, 4, 22, 10, 15, new(5, 30, 0)) };
+        sheet.Controls = [new("Departure", Helper.AspFor, "date"), new("Departure", Helper.AspFor, "time")];
+        await EditAsync(sheet, "de-DE", async page =>
+        {
+            await (date is null ? Task.CompletedTask : page.FillAsync("[type=date]", date));
+            await (time is null ? Task.CompletedTask : page.FillAsync("[type=time]", time));
+            Assert.True(await page.EvaluateAsync<bool>("document.forms[0].checkValidity()"));
+        });
+        Assert.Equal(expected, sheet.Departure!.Value.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture));
+    }
+
+    [Theory]
     [InlineData("post", "de-DE", "7,25")]
     [InlineData("get", "de-DE", "7.25")]
     public async Task A_rounded_decimal_takes_what_is_typed_over_it(string method, string culture, string typed)
@@ -95,6 +112,16 @@ public class EditedValueTests(Site site)
         await visit.SaveAsync();
         Assert.Equal(3, desk.Stored.Price);
         await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToHaveTextAsync("The value '<cheap>' is not valid for Price.");
+    }
+
+    [Fact]
+    public async Task An_error_with_no_message_element_says_which_field_it_is_about()
+    {
+        var row = new Cells { Id = 1, Controls = [new("Count", Helper.FpField)] };
+        await using var visit = await site.OpenAsync(new Desk<Sheet>("Sheet", new() { Rows = [row] }));
+        await visit.Page.FillAsync("#Rows_0__Count", "");
+        await visit.SaveAsync();
+        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToHaveTextAsync("Rows, row 1, Count: The value '' is invalid.");
     }
 
     [Fact]

@@ -15,6 +15,63 @@ public class StoredRowTests(Site site)
         Assert.Equal("2 Soup [21 Leek]; 3 Tart []", $"{desk.Stored}");
     }
 
+    /// <summary>The lock goes by the name, which a disabled row does not post. So the row comes back enabled, and blank.</summary>
+    [Theory, InlineData(Client.Chromium), InlineData(Client.ChromiumWithoutScripts)]
+    public async Task A_row_that_comes_back_unlocked_keeps_what_is_not_typed_over(Client client)
+    {
+        var desk = new Desk<Menu>("LockedMenu", Menu.Of("Soup:Leek", "Fish")) { Refusals = 2 };
+        (desk.Stored.Courses[0].Guests, desk.Stored.Courses[0].Minutes) = (4, 30);
+        await using var visit = await site.OpenAsync(desk, client);
+        await visit.SaveAsync();
+        await visit.Page.Locator(".guests").First.FillAsync("5");
+        await visit.SaveAsync();
+        await visit.SaveAsync();
+        Assert.Equal(["Changed courses[0].guests"], desk.Changes);
+    }
+
+    [Fact]
+    public async Task A_list_that_comes_back_unlocked_and_empty_stays_as_stored()
+    {
+        var desk = new Desk<Menu>("LockedMenu", Menu.Of("Fish:Cod")) { Markup = { ["locked"] = "" }, Refusals = 2 };
+        await using var visit = await site.OpenAsync(desk);
+        desk.Markup.Clear();
+        for (var tries = 0; tries < 3; tries++)
+            await visit.SaveAsync();
+        Assert.Equal((1, "1 Fish [11 Cod]"), (desk.Saves, $"{desk.Stored}"));
+    }
+
+    [Fact]
+    public async Task A_disabled_row_s_hidden_id_reaches_the_handler()
+    {
+        var ids = new List<int>();
+        var desk = new Desk<Menu>("LockedMenu", Menu.Of("Fish", "Soup")) { OnPost = menu => ids.AddRange(menu.Courses.Select(each => each.Id)) };
+        await using var visit = await site.OpenAsync(desk);
+        await visit.SaveAsync();
+        Assert.Equal([1, 2], ids);
+    }
+
+    [Fact]
+    public async Task Rows_of_a_loop_carry_their_ids()
+    {
+        var desk = new Desk<Menu>("LoopMenu", Menu.Of("Soup:Leek,Pea", "Fish:Cod")) { Refusals = 1 };
+        await using var visit = await site.OpenAsync(desk);
+        await visit.Page.Locator(".name").Last.FillAsync("Eel");
+        await visit.SaveAsync();
+        await visit.SaveAsync();
+        Assert.Equal("1 Soup [11 Leek, 12 Pea]; 2 Eel [21 Cod]", $"{desk.Stored}");
+    }
+
+    [Fact]
+    public async Task Rows_of_a_loop_that_a_script_renumbers_are_never_taken_for_others()
+    {
+        var desk = new Desk<Menu>("LoopMenu", Menu.Of("Soup", "Fish", "Cake"));
+        await using var visit = await site.OpenAsync(desk);
+        await visit.Page.Locator(".course").First.EvaluateAsync("row => row.remove()");
+        await visit.Page.Locator(".name").EvaluateAllAsync<object>("all => all.forEach((each, at) => each.name = `courses[${at}].name`)");
+        await visit.SaveAsync();
+        Assert.Equal("101 Fish []; 102 Cake []", $"{desk.Stored}");
+    }
+
     [Fact]
     public async Task A_disabled_list_stays_as_stored()
     {

@@ -39,6 +39,8 @@ internal abstract class PageState
 
     public PageForms Forms { get; } = new();
 
+    public LoopedRows LoopedRows => field ??= new(this);
+
     /// <summary>The innermost row being rendered.</summary>
     public RowScope? Row { get; private set; }
 
@@ -49,6 +51,9 @@ internal abstract class PageState
     public abstract bool HasClientRules { get; set; }
 
     public abstract bool HasErrors { get; }
+
+    /// <summary>Whether a form was posted and bound in this request.</summary>
+    public abstract bool AnswersPost { get; }
 
     public Traits TraitsOf(Slot slot) => _traits.TryGetValue(slot, out var traits) ? traits : _traits[slot] = Describe(slot);
 

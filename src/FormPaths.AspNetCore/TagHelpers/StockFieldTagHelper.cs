@@ -21,7 +21,7 @@ public sealed class StockFieldTagHelper : FormPathsTagHelper
     public override void Init(TagHelperContext context)
     {
         _state = ViewState.Find(ViewContext);
-        if (_state is not { Places.IsActive: true })
+        if (_state is null || !(_state.Places.IsActive || _state.Forms.Has(TagElement.Authored(context, "form"))))
             return;
 
         _state.Stock = _control = new(_state, context);

@@ -33,6 +33,16 @@ internal sealed class Blankness(FormTree tree)
             && rows.Index().All(row => IsBlank(row.Item, initialRows.ElementAtOrDefault(row.Index)));
     }
 
+    /// <summary>A leaf is compared with what a new owner has there. An object is null in that place, or it would not be asked about.</summary>
+    public bool IsBlankMember(int node)
+    {
+        if (tree[node].Plan is not LeafPlan || tree[tree[node].Parent].Plan is not ObjectPlan owner)
+            return IsBlank(node);
+        if (!_defaults.TryGetValue(owner, out var fresh))
+            _defaults[owner] = fresh = owner.CreateDefault();
+        return IsBlank(node, fresh is not null && tree[node].Slot.TryGet(fresh, out var initial) ? initial : null);
+    }
+
     private bool HasBlankMembers(int node, Plan plan, object? initial)
     {
         // Choosing a subtype for an empty member is a change. A new row has its subtype from the start.

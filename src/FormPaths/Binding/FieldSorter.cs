@@ -11,6 +11,7 @@ internal sealed class FieldSorter(FormTree tree)
     private List<int>? _remarks;
     private bool? _hasBracketedName;
     private int _previousLeaf = FormTree.None;
+    private int _lastOfModel = -1;
 
     /// <returns>The names that led nowhere, to be reported once the model is built.</returns>
     public StrayNames Sort()
@@ -24,6 +25,7 @@ internal sealed class FieldSorter(FormTree tree)
             switch (ReservedNames.Find(_fields.Name(field)))
             {
                 case Reserved.None when types?.Contains(field) != true:
+                    _lastOfModel = field;
                     if (plain.Reach(field) is var node and not FormTree.None)
                         PlacePlain(node, field);
                     else
@@ -199,8 +201,16 @@ internal sealed class FieldSorter(FormTree tree)
             return;
 
         _walker.StepBack();
-        if (_walker.Last.Slot.Role == SlotRole.Row && CompanionText.ReadValues(_fields.Value(field).ToText()) is [var id])
-            (tree.CarriedIds ??= new()).Add(_walker.Commit(field), member, id);
+        var values = CompanionText.ReadValues(_fields.Value(field).ToText());
+        var counts = values is [_] || (values is [_, CompanionText.AfterRow] && FollowsItsRow(field));
+        if (_walker.Last.Slot.Role == SlotRole.Row && counts)
+            (tree.CarriedIds ??= new()).Add(_walker.Commit(field), member, values[0]);
+    }
+
+    private bool FollowsItsRow(int companion)
+    {
+        var id = _fields[_fields.Subject(companion)];
+        return _lastOfModel >= 0 && _fields.Name(_lastOfModel).StartsWith(id[..(id.LastIndexOf((byte)']') + 1)]);
     }
 
     // These say something about a name, and create nothing if it was not posted.

@@ -16,7 +16,7 @@ internal sealed class RowArranger(FormTree tree)
     {
         for (var node = 0; node < tree.Count; node++)
         {
-            if (tree[node].Is(NodeFlags.Optional) && tree[node].Slot.Member is not null && Blankness.IsBlank(node))
+            if (tree[node].Is(NodeFlags.Optional) && tree[node].Slot.Member is not null && Blankness.IsBlankMember(node))
                 tree.RemoveMember(tree[node].Parent, tree[node].Slot);
             else if (tree[node].Plan.Kind >= PlanKind.List && IsInModel(node))
                 Arrange(node);

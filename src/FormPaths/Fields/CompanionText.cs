@@ -9,6 +9,12 @@ namespace FormPaths;
 /// </summary>
 internal static class CompanionText
 {
+    /// <summary>
+    /// After an id, says that it counts only right after a field of its row. Where a script has renumbered the fields,
+    /// the name in the companion is another row's.
+    /// </summary>
+    public const string AfterRow = "after";
+
     private const string NoValues = "!";
     private const string SameAsExact = "*";
 

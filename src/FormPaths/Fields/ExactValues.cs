@@ -89,6 +89,8 @@ internal sealed class ExactValues
             return;
 
         var control = _controls[name];
+        if (control.Fields.Count > 1 && shown is [var part] && exact is [var whole])
+            SettlePart(control, part, whole, companion);
         if (control.IsSettled || control.Fields.Count != shown.Length)
             return;
 
@@ -100,6 +102,26 @@ internal sealed class ExactValues
         if (typed.Zip(shown).All(pair => IsAsShown(pair.First, pair.Second)))
             Replace(control, exact, companion);
         else if (typed is [var edited] && exact is [var old] && MomentText.Complete(edited, shown[0], old, _culture) is { } moment)
+            Replace(control, [moment], companion);
+    }
+
+    // A date box and a time box for one moment each post a part, and each has a companion.
+    private void SettlePart(Control control, string shown, string exact, int companion)
+    {
+        control.Parts.Add(shown);
+        if (control.IsSettled || control.Parts.Count != control.Fields.Count || !control.Fields.TrueForAll(IsText))
+            return;
+
+        string? moment = exact;
+        foreach (var (field, part) in control.Fields.Zip(control.Parts))
+        {
+            var typed = _fields.Value(field).ToText();
+            if (moment is not null && !IsAsShown(typed, part))
+                moment = MomentText.Complete(typed, part, moment, _culture);
+        }
+
+        control.IsSettled = true;
+        if (moment is not null)
             Replace(control, [moment], companion);
     }
 
@@ -148,6 +170,9 @@ internal sealed class ExactValues
     private sealed class Control
     {
         public List<int> Fields { get; } = [];
+
+        /// <summary>What each of several controls of this name showed.</summary>
+        public List<string> Parts { get; } = [];
 
         public bool IsOnForm { get; set; }
 

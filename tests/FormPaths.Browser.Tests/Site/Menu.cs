@@ -42,6 +42,8 @@ public sealed class Course
 
     public int? Guests { get; set; }
 
+    public int Minutes { get; set; } = 10;
+
     public List<Dish> Dishes { get; set; } = [];
 
     public static Course Of(int id, string[] names) => new()

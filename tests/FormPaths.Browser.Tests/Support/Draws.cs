@@ -104,7 +104,7 @@ internal static class Draws
         {
             Helper = helper == Helper.AspFor && !MvcCanWrite(member, kind) ? Helper.FpField : helper,
             IsDisabled = disabled == 0,
-            IsOutside = outside == 0 && helper == Helper.FpField,
+            IsOutside = outside == 0 && helper is Helper.FpField or Helper.AspFor,
             Offered = member.Offered,
         });
 

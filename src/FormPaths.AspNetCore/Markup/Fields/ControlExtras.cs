@@ -9,10 +9,12 @@ internal static class ControlExtras
     {
         var page = field.Page;
         page.Row?.NoteControl(field);
-        page.Errors.NoteField(field.Place);
+        page.Errors.NoteField(field.Place, isVisible: type != "hidden");
         control.After(NullOwners(field.Place, field.Companions));
+        if (page.AnswersPost && field.Typed is null && type != "password")
+            control.After(Unposted.Companion(page, field.Place, field.Companions));
         if (field.Place.IsInRow)
-            ForbidRestoring(page, control, type);
+            AddForRow(field, control, type);
         if (type == "hidden")
             return;
 
@@ -39,6 +41,14 @@ internal static class ControlExtras
         foreach (var owner in Absence.OptionalOwners(place))
             html += companions.Hidden(ReservedNames.Optional, owner.Name);
         return html;
+    }
+
+    private static void AddForRow(PageField field, Element control, string type)
+    {
+        ForbidRestoring(field.Page, control, type);
+        var surelyPosts = type is not ("checkbox" or "radio" or "select" or "file") && !field.Companions.IsDisabled;
+        if (field.Method != FormMethod.Get)
+            control.After(field.Page.LoopedRows.IdsAfter(field, surelyPosts));
     }
 
     // On Back and Reload a browser puts text back by name, and after a save the name may be another record's.

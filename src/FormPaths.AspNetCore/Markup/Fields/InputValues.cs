@@ -72,6 +72,8 @@ internal static partial class InputValues
         return moment.ToString(dayFormat + (hasSeconds ? "HH:mm:ss.FFF" : "HH:mm"), CultureInfo.InvariantCulture);
     }
 
+    public static bool HasSeconds(string time) => time.Split(':') is [_, _, var seconds] && seconds.AsSpan().ContainsAnyInRange('1', '9');
+
     private static bool IsDay(string text) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
 
     private static string OneLine(string text) => text.AsSpan().ContainsAny('\r', '\n') ? text.Replace("\r", "").Replace("\n", "") : text;

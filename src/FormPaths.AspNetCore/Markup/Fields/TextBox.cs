@@ -113,10 +113,9 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
 
     private string Write(object value)
     {
-        var text = InputValues.IsMoment(Type) ? LeafFormat.ForMomentInput(Type, value) : null;
-        if (text is null && Format is not null)
-            text = LeafFormat.Formatted(Format, value, Culture) is { } formatted && InputValues.Fits(Type, formatted) ? formatted : null;
-        return text ?? Field.Write(value, Culture);
+        if (Format is not null && LeafFormat.Formatted(Format, value, Culture) is { } formatted && InputValues.Fits(Type, formatted))
+            return formatted;
+        return (InputValues.IsMoment(Type) ? LeafFormat.ForMomentInput(Type, value) : null) ?? Field.Write(value, Culture);
     }
 
     // A date in a format that the binder reads otherwise, or not at all, could not be edited. It is shown as ISO instead.

@@ -13,12 +13,14 @@ internal sealed record PageError(string Key, IReadOnlyList<string> Messages, boo
 /// </summary>
 internal sealed class PageErrors(PageState page, ShownErrors shown)
 {
-    private readonly Dictionary<string, (Place Place, FormScope? Form)> _fields = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (Place Place, FormScope? Form, string? Label)> _fields = new(StringComparer.OrdinalIgnoreCase);
 
     public ShownErrors Shown { get; } = shown;
 
     /// <summary>Notes that a field or list is on the page, and in which form.</summary>
-    public void NoteField(Place place)
+    /// <param name="place">The field or list.</param>
+    /// <param name="isVisible">Whether a visitor can find its control by its label.</param>
+    public void NoteField(Place place, bool isVisible = false)
     {
         if (!page.HasErrors)
             return;
@@ -27,7 +29,7 @@ internal sealed class PageErrors(PageState page, ShownErrors shown)
         if (form is not null && page.WasPosted(place.Key))
             form.PostedControls++;
         if (page.ErrorsAt(place).Count > 0)
-            _fields[place.Key] = (place, form);
+            _fields[place.Key] = (place, form, isVisible ? RowScope.Within(page.Row, page.LabelOf(place)) : null);
     }
 
     /// <summary>A list's errors, unless the author's message for them turns up further down.</summary>
@@ -49,13 +51,17 @@ internal sealed class PageErrors(PageState page, ShownErrors shown)
         var lines = new List<string>();
         foreach (var error in page.AllErrors().Where(IsUnshown))
         {
-            var (place, owner) = _fields.GetValueOrDefault(error.Key);
+            var (place, owner, label) = _fields.GetValueOrDefault(error.Key);
             if ((owner ?? sent) == form && Shown.Add(error.Key))
-                lines.Add($"<div>{Message(place, error.Messages)}</div>");
+                lines.Add($"<div>{Caption(label, error)}{Message(place, error.Messages)}</div>");
         }
 
         return lines.Count == 0 ? "" : $"<div class=\"fp-errors\" role=\"alert\">{string.Concat(lines)}</div>";
     }
+
+    // Far from its control, a message must say which field it is about.
+    private string Caption(string? label, PageError error) =>
+        label is null || error.Messages[0].Contains(label) ? "" : $"{page.Encoder.Encode(label)}: ";
 
     private bool IsUnshown(PageError error) => !Shown.Contains(error.Key) && !(Shown.HasSummary && error.FitsSummary);
 

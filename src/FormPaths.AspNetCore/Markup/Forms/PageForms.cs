@@ -32,6 +32,9 @@ internal sealed class PageForms
     /// <summary>Whether a control with this <c>form</c> attribute belongs to the form around it.</summary>
     public bool IsOpen(string? id) => Current is not null && (id is null || id == Current.Id);
 
+    /// <summary>Whether an <c>fp-form</c> with this id has been rendered.</summary>
+    public bool Has(string? id) => id is not null && Find(id) is not null;
+
     public void NoteFile(string? id)
     {
         if (Find(id) is { } form)

@@ -27,8 +27,14 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
         foreach (var id in ids)
         {
             var place = row.Place.Member(id);
-            if (!SurelyPosts(place) && !page.TraitsOf(id).IsPassword && RowIds.TextOf(page, row, id) is { } text)
-                written += _companions.Id(place.Name, text);
+            if (SurelyPosts(place) || RowIds.TextOf(page, row.Place, id) is not { } text)
+                continue;
+
+            // The author put a hidden input there for the model to have the id, and a handler needs it to find the stored row.
+            var hidden = MayDisable ? ControlsOf(place).Find(control => control.Type == "hidden") : null;
+            if (hidden is { IsDisabled: true } && hidden.Value == text)
+                written += _companions.Hidden(hidden.Name, hidden.Value);
+            written += _companions.Id(place.Name, text);
         }
 
         return written;
@@ -36,14 +42,20 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
 
     private bool SurelyPosts(Place id)
     {
+        if (Unposted.Is(page, id))
+            return false;
+
         var isPlain = !MayDisable && !_html.Contains("<fieldset", StringComparison.OrdinalIgnoreCase);
         if (isPlain && row.HasControlFor(id.Slot))
             return true;
+        return ControlsOf(id).Exists(control => control is { IsChosen: true, IsDisabled: false, IsInFieldset: false });
+    }
 
-        // A plain input of the author's may have either spelling.
+    // A plain input of the author's may have either spelling.
+    private List<RenderedControl> ControlsOf(Place id)
+    {
         string[] names = [id.Name, id.Key];
-        var live = RenderedControl.ReadAll(_html).Where(control => control is { IsChosen: true, IsDisabled: false, IsInFieldset: false });
-        return live.Any(control => names.Contains(control.Name, StringComparer.OrdinalIgnoreCase));
+        return RenderedControl.ReadAll(_html).FindAll(control => names.Contains(control.Name, StringComparer.OrdinalIgnoreCase));
     }
 
     // Nothing says which stored row this was, so it is stored as it is posted, and must bring along what its controls do not post.

@@ -12,23 +12,26 @@ internal static class RowIds
 
     private static readonly ConcurrentDictionary<(Plan Row, string List), Slot[]> Cache = new();
 
-    public static Slot[] Of(RowScope row) => row.Place.Plan is ObjectPlan plan
-        ? Cache.GetOrAdd((plan, row.List.Place.Slot.Name), static key => Find(key.Row, key.List))
+    public static Slot[] Of(Place row) => row.Plan is ObjectPlan plan
+        ? Cache.GetOrAdd((plan, row.Parent!.Slot.Name), static key => Find(key.Row, key.List))
         : [];
 
     /// <summary>The text that finds the stored row. Null for a new row.</summary>
-    public static string? TextOf(PageState page, RowScope row, Slot id)
+    public static string? TextOf(PageState page, Place row, Slot id)
     {
-        var (value, converter) = (row.Place.ValueOf(id), ((LeafPlan)id.Plan).Converter);
+        if (page.TraitsOf(id).IsPassword)
+            return null;
+
+        var (value, converter) = (row.ValueOf(id), ((LeafPlan)id.Plan).Converter);
         var own = value is null or "" || converter.IsDefault(value) ? null : converter.Write(value);
-        var isGenerated = own is not null && ((ObjectPlan)row.Place.Plan).GeneratedMembers.Contains(id);
+        var isGenerated = own is not null && ((ObjectPlan)row.Plan).GeneratedMembers.Contains(id);
 
         // A posted row's model never got the id that it carried, and at most has one that it made up itself.
         var mayHaveCarried = page.HasCarriedIds && (own is null || isGenerated);
-        if (!mayHaveCarried || page.Locate(row.Place.Key) is not { Node: not FormTree.None } posted)
+        if (!mayHaveCarried || page.Locate(row.Key) is not { Node: not FormTree.None } posted)
             return own;
 
-        var isPostedRow = own is null || Identity.Instance.Equals(posted.Tree[posted.Node].Built, row.Place.Value);
+        var isPostedRow = own is null || Identity.Instance.Equals(posted.Tree[posted.Node].Built, row.Value);
         var carried = posted.Tree.CarriedIds?.Of(posted.Node).FirstOrDefault(each => each.Member.Name == id.Name).Text;
         return isPostedRow ? carried ?? own : own;
     }

@@ -45,7 +45,7 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     /// <summary>Whether it can be removed or moved.</summary>
     public bool HasCommands { get; set; }
 
-    public Slot[] Ids => field ??= RowIds.Of(this);
+    public Slot[] Ids => field ??= RowIds.Of(Place);
 
     public bool HasGroups => _groups is not null;
 

@@ -102,6 +102,10 @@ internal sealed class RowWriter
     {
         var (list, companions) = (List.Place, new Companions(_page.Encoder, List.Form));
         var isImplied = _page.Forms.MethodOf(List.Form) == FormMethod.Get && Absence.StartsEmpty(list);
-        return isImplied ? "" : companions.Hidden(ReservedNames.List, list.Name) + ControlExtras.NullOwners(list, companions);
+        if (isImplied)
+            return "";
+
+        var declared = companions.Hidden(ReservedNames.List, list.Name) + ControlExtras.NullOwners(list, companions);
+        return declared + Unposted.Companion(_page, list, companions);
     }
 }

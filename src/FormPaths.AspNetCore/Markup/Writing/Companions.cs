@@ -11,6 +11,8 @@ namespace FormPaths.AspNetCore;
 /// </param>
 internal readonly record struct Companions(HtmlEncoder Encoder, string? Form = null, bool IsDisabled = false, bool IsOfControl = false)
 {
+    private const string Mark = " data-fp";
+
     public static Companions Of(Element control, HtmlEncoder encoder) =>
         new(encoder, control["form"], control.Has("disabled"), IsOfControl: true);
 
@@ -19,7 +21,7 @@ internal readonly record struct Companions(HtmlEncoder Encoder, string? Form = n
     {
         var form = Form is null ? "" : $" form=\"{Encoder.Encode(Form)}\"";
         var disabled = IsDisabled ? " disabled" : "";
-        var mark = IsOfControl ? " data-fp" : "";
+        var mark = IsOfControl ? Mark : "";
         (name, value) = (Encoder.Encode(name), Encoder.Encode(value));
         return $"<input type=\"hidden\" autocomplete=\"off\" name=\"{name}\" value=\"{value}\"{form}{disabled}{mark}>";
     }
@@ -32,4 +34,9 @@ internal readonly record struct Companions(HtmlEncoder Encoder, string? Form = n
     public string Kept(string name, IReadOnlyList<string> values) => Hidden(ReservedNames.Kept, CompanionText.Values(name, values));
 
     public string Id(string name, string id) => Hidden(ReservedNames.Id, CompanionText.Values(name, [id]));
+
+    public string IdAfterControl(string name, string id) => Hidden(ReservedNames.Id, CompanionText.Values(name, [id, CompanionText.AfterRow]));
+
+    /// <summary>The same companions of a control, disabled. No encoded text has a closing bracket.</summary>
+    public static string Disabled(string html) => html.Replace($"\"{Mark}>", $"\" disabled{Mark}>");
 }

@@ -24,7 +24,7 @@ internal abstract class Element
     /// <summary>Puts markup after the element.</summary>
     public abstract void After(IHtmlContent html);
 
-    public void After(string html)
+    public virtual void After(string html)
     {
         if (html.Length > 0)
             After(new HtmlString(html));

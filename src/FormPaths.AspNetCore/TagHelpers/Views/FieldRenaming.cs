@@ -15,10 +15,14 @@ internal readonly struct FieldRenaming : IDisposable
     public FieldRenaming(ViewContext view, ModelExplorer? explorer, string? expression)
     {
         View = view;
-        if (explorer is null || ViewState.Find(view) is not { Places.IsActive: true } state)
+        if (explorer is null || ViewState.Find(view) is not { } state || state is { Places.IsActive: false, Stock: null })
             return;
         if (state.Places.OfExpression(expression ?? "") is not { Name.Length: > 0 } place)
             return;
+
+        // A control that stands outside its form gets companions, but keeps the name that MVC gives it.
+        if (!state.Places.IsActive)
+            place = place with { Name = view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) };
 
         (_state, _place) = (state, place);
         if (view.ViewData.ModelState.Count > 0 && view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) is var name && !IsKey(name))
@@ -34,11 +38,13 @@ internal readonly struct FieldRenaming : IDisposable
     /// <summary>Whether FormPaths' helper will follow MVC's on this element, and write its companions.</summary>
     public bool IsFollowed => _place is not null && _state!.Stock is { IsNamedByAuthor: false };
 
+    private bool IsAsInRows => _state!.Places.IsActive && View == _state.View;
+
     /// <summary>MVC works a member's rules out anew for every row. Null if it must be left to do so.</summary>
     public KeyValuePair<string, string>[]? TakeSharedRules(ModelExplorer explorer)
     {
         var isFirstOfName = _place is { IsInRow: true } && View.ClientValidationEnabled && !View.FormContext.RenderedField(_place.Key);
-        if (!isFirstOfName || View != _state!.View || _state.Rules.SameOnEveryRow(explorer, _place!) is not { } rules)
+        if (!isFirstOfName || !IsAsInRows || _state!.Rules.SameOnEveryRow(explorer, _place!) is not { } rules)
             return null;
 
         View.FormContext.RenderedField(_place!.Key, true);
@@ -52,7 +58,7 @@ internal readonly struct FieldRenaming : IDisposable
 
         if (tag.Attributes.ContainsKey("name"))
             tag.Attributes["name"] = _place.Name;
-        if (sharedRules is null)
+        if (sharedRules is null && _state!.Places.IsActive)
             ClientRules.SpellSiblings(tag.Attributes!, _place);
         foreach (var (name, text) in sharedRules ?? [])
             tag.MergeAttribute(name, text);

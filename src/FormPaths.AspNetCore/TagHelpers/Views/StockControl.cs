@@ -101,6 +101,10 @@ internal sealed class StockControl(ViewState state, TagHelperContext context)
             input.Set("type", shown.Type);
         if (shown.Text != text)
             input.Set("value", shown.Text);
+
+        // A browser takes only whole minutes away from the value that it was given.
+        if (shown is { Type: "time" or "datetime-local" } && InputValues.HasSeconds(shown.Text))
+            input.Suggest("step", "any");
         input.After(shown.Companions);
         return shown.Type;
     }

@@ -13,6 +13,9 @@ internal sealed class TagElement(TagHelperOutput output) : Element
     // Razor hands over what the author wrote as HTML.
     public override string? this[string name] => _attributes.IndexOfName(name) is var at and >= 0 ? TextOf(_attributes[at].Value) : null;
 
+    /// <summary>An attribute as the author wrote it, before any helper has run.</summary>
+    public static string? Authored(TagHelperContext context, string name) => context.AllAttributes[name] is { } found ? TextOf(found.Value) : null;
+
     public static string ToHtml(IHtmlContent content, HtmlEncoder encoder)
     {
         if (content is HtmlString plain)
@@ -45,6 +48,12 @@ internal sealed class TagElement(TagHelperOutput output) : Element
     public override void Remove(string name) => _attributes.RemoveAll(name);
 
     public override void After(IHtmlContent html) => output.PostElement.AppendHtml(html);
+
+    public override void After(string html)
+    {
+        if (html.Length > 0)
+            After(new LateDisabling(_attributes, html));
+    }
 
     private static TagHelperAttribute Attribute(string name, string? value) => value is null ? new(name) : new(name, value);
 

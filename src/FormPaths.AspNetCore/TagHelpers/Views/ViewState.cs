@@ -29,6 +29,7 @@ internal sealed class ViewState : PageState
         Rules = new(this, services);
         _forms = [.. MvcBoundForm.Of(view.ModelState)];
         HasCarriedIds = _forms.Exists(form => form.Tree.CarriedIds is not null);
+        AnswersPost = _forms.Exists(form => form.Tree.Sources.Any(source => source.Kind == SourceKind.Form));
     }
 
     /// <summary>That of the helper that is at work.</summary>
@@ -48,6 +49,8 @@ internal sealed class ViewState : PageState
     public override bool HasErrors => View.ViewData.ModelState.ErrorCount > 0;
 
     public override bool HasCarriedIds { get; }
+
+    public override bool AnswersPost { get; }
 
     public static ViewState? Find(ViewContext view)
     {

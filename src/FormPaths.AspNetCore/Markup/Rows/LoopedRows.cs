@@ -1,0 +1,46 @@
+namespace FormPaths.AspNetCore;
+
+/// <summary>Rows that the author writes in a loop, with no <c>fp-rows</c>. Having no element, they carry their ids beside a control.</summary>
+internal sealed class LoopedRows(PageState page)
+{
+    // The names of the id members that are on the page, as a control or as a companion.
+    private readonly HashSet<string> _posted = [];
+
+    /// <param name="field">A field that may be in such rows.</param>
+    /// <param name="surelyPosts">Whether its control always sends a value. A companion counts only after one.</param>
+    public string IdsAfter(PageField field, bool surelyPosts)
+    {
+        var html = "";
+        for (var row = field.Place.Parent; row is { IsInRow: true }; row = row.Parent)
+        {
+            if (row.Slot.Role == SlotRole.Row && !IsWrittenByHelper(row) && row is { Binds: true, IsForeign: false })
+                html += IdsOf(row, field, surelyPosts);
+        }
+
+        return html;
+    }
+
+    private bool IsWrittenByHelper(Place row)
+    {
+        var scope = page.Row;
+        while (scope is not null && scope.Place.Key != row.Key)
+            scope = scope.Outer;
+        return scope is not null;
+    }
+
+    private string IdsOf(Place row, PageField field, bool surelyPosts)
+    {
+        var html = "";
+        foreach (var id in RowIds.Of(row))
+        {
+            var name = row.Member(id).Name;
+            var isPosted = _posted.Contains(name) || name == field.Name;
+            if (surelyPosts)
+                _posted.Add(name);
+            if (!isPosted && RowIds.TextOf(page, row, id) is { } text)
+                html += field.Companions.IdAfterControl(name, text);
+        }
+
+        return html;
+    }
+}
