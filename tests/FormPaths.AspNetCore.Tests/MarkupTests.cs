@@ -33,13 +33,23 @@ public sealed class MarkupTests : IDisposable
     [InlineData("path without its start", "Did you mean 'venue.street'?")]
     public async Task Markup_that_would_lose_data_throws_and_names_the_remedy(string mistake, string remedy)
     {
-        var thrown = await Assert.ThrowsAsync<InvalidOperationException>(() => _app.SendAsync($"/markup/Mistake?mistake={mistake}", null));
+        var thrown = await Assert.ThrowsAsync<InvalidOperationException>(() => _app.SendAsync($"/markup/Mistake?which={mistake}", null));
         Assert.Contains(remedy, thrown.Message);
     }
 
     [Fact]
     public async Task A_plain_file_input_makes_the_form_multipart_whatever_its_attributes_hold() =>
         Assert.Equal("multipart/form-data", (await OpenAsync(_app, "Party")).Find("form").GetAttribute("enctype"));
+
+    /// <summary>A long list has a buffer of its own, which its form reads and writes in its place.</summary>
+    [Theory, InlineData("plain"), InlineData("choice"), InlineData("template")]
+    public async Task A_form_knows_what_is_in_a_long_list(string beside)
+    {
+        var browser = await OpenAsync(_app, $"LongList?which={beside}");
+        Assert.Equal(["h1", .. Enumerable.Repeat("li", 200), "h2"], browser.Page.QuerySelectorAll("h1, li, h2").Select(each => each.LocalName));
+        Assert.Equal("multipart/form-data", browser.Find("form").GetAttribute("enctype"));
+        Assert.Equal("row", browser.Find("[data-fp-default]").GetAttribute("value"));
+    }
 
     [Fact]
     public async Task The_first_radio_button_of_a_path_has_the_client_rules()
@@ -172,9 +182,9 @@ public sealed class MarkupTests : IDisposable
     public class MarkupController : Controller
     {
         [HttpGet]
-        public IActionResult Show(string view, string? mistake)
+        public IActionResult Show(string view, string? which)
         {
-            ViewData["mistake"] = mistake;
+            ViewData["case"] = which;
             return View(view, new Party { Venue = { Street = "Mill Lane" }, Guests = [new() { Name = Hostile }, new()], Cooks = [new()] });
         }
 

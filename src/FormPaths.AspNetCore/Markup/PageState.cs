@@ -102,12 +102,22 @@ internal abstract class PageState
     {
         if (html.Length > LongestString)
         {
+            html.IsKept = true;
             _context.Response.RegisterForDispose(html);
             return html;
         }
 
         using (html)
             return new HtmlString(html.ToString());
+    }
+
+    public IHtmlContent Finish(FormBuffer form)
+    {
+        if (form.Parts.Count == 0)
+            return Finish(form.Text);
+
+        _context.Response.RegisterForDispose(form.Text);
+        return form;
     }
 
     protected abstract Traits Describe(Slot slot);

@@ -13,7 +13,7 @@ public sealed class FormPathsFormTagHelper : FormPathsTagHelper
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var state = State;
-        var (html, form) = (new Html(state.Encoder), ViewContext.FormContext);
+        var (html, form) = (new FormBuffer(new(state.Encoder)), ViewContext.FormContext);
         var (hadToken, isFirst) = (form.HasAntiforgeryToken, true);
         async Task RenderAsync(Html content)
         {

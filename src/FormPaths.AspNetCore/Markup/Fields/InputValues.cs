@@ -35,6 +35,7 @@ internal static partial class InputValues
     /// <summary>False for text that the browser would throw away.</summary>
     public static bool Fits(string type, string text) => text.Length == 0 || type switch
     {
+        "number" or "range" when text.Length < 20 && !text.AsSpan().ContainsAnyExceptInRange('0', '9') => true,
         "number" or "range" => Number.IsMatch(text) && double.IsFinite(double.Parse(text, CultureInfo.InvariantCulture)),
         "date" => IsDay(text),
         "month" => IsDay($"{text}-01"),

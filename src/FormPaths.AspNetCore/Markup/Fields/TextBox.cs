@@ -121,10 +121,11 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
     // A date in a format that the binder reads otherwise, or not at all, could not be edited. It is shown as ISO instead.
     private TextBox WithSoundFormat()
     {
-        if (Format is null || InputValues.IsMoment(Type) || Field.Place.HasOwnBinder)
+        var mayBeDate = Format is not null && Field.Converter is { Kind: not (LeafKind.Text or LeafKind.Number) };
+        if (!mayBeDate || InputValues.IsMoment(Type) || Field.Place.HasOwnBinder)
             return this;
 
-        var (tried, trial) = (Field.Traits.TriedFormats, (Format, Culture));
+        var (tried, trial) = (Field.Traits.TriedFormats, (Format!, Culture));
         if (!tried.TryGetValue(trial, out var isSound))
             tried[trial] = isSound = IsFormatSound();
         return isSound ? this : this with { Format = null, StockText = null };

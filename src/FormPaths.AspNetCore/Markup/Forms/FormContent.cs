@@ -29,30 +29,37 @@ internal sealed class FormContent
 
     /// <param name="html">The form's rendered content.</param>
     /// <param name="id">The form's id, which tells its own buttons from another form's.</param>
-    public static FormContent Read(Html html, string? id)
+    public static FormContent Read(FormBuffer html, string? id)
     {
-        var content = new FormContent(id);
-        for (var tag = new HtmlTags(html.Span); tag.MoveNext();)
+        var (content, next) = (new FormContent(id), 0);
+        for (var tag = new HtmlTags(html.Text.Span); tag.MoveNext();)
         {
-            if (html.OwnParts is not { } parts || !parts.TryGetValue(tag.Start, out var length) || tag.IsInTemplate)
-            {
-                content.See(tag);
-                continue;
-            }
+            // What a part means inside a template shows only when they are read as one.
+            if (html.Parts.Count > 0 && tag.Opens("template") && !tag.Has("data-fp-template"))
+                return ReadJoined(html, id);
 
-            content.SeeOwn(html.Span.Slice(tag.Start, length));
-            tag.SkipTo(tag.Start + length);
+            for (; next < html.Parts.Count && html.Parts[next].At <= tag.Start; next++)
+                content.SeePart(html.Parts[next].Part);
+            content.See(tag);
         }
 
+        for (; next < html.Parts.Count; next++)
+            content.SeePart(html.Parts[next].Part);
         return content;
     }
 
-    // The editor's markup is most of a page, and after its first command and second text box it has nothing new to tell.
-    private void SeeOwn(ReadOnlySpan<char> html)
+    private static FormContent ReadJoined(FormBuffer html, string? id)
     {
-        for (var tag = new HtmlTags(html); !KnowsEnter && tag.MoveNext();)
+        html.Join();
+        return Read(html, id);
+    }
+
+    // After its first command and second text box, the editor's own markup has nothing new to tell.
+    private void SeePart(Html part)
+    {
+        for (var tag = new HtmlTags(part.Span); !(part.IsOwn && KnowsEnter) && tag.MoveNext();)
         {
-            if (tag.Opens("input") || tag.Opens("button"))
+            if (!part.IsOwn || tag.Opens("input") || tag.Opens("button"))
                 See(tag);
         }
     }

@@ -11,20 +11,21 @@ internal sealed class FormMarkup(PageState page, Element form)
     /// Renders the content. It is asked again if the first rendering took the form for one that is only a query.
     /// </param>
     /// <returns>What goes before the content.</returns>
-    public async Task<IHtmlContent> WriteAsync(Html html, Func<Html, Task> render)
+    public async Task<IHtmlContent> WriteAsync(FormBuffer html, Func<Html, Task> render)
     {
         var (scope, content) = await RenderAsync(html, render, DeclaredMethod());
         if (scope.Method == FormMethod.Get && content.HasPostButton)
         {
             page.Forms.All.Remove(scope);
-            html.Truncate(0);
+            html.Clear();
             (scope, content) = await RenderAsync(html, render, FormMethod.Unknown);
         }
 
         scope.DefaultButton = content.DefaultButton;
-        html.Raw(ChoiceGroup.CompanionsOf(scope.Groups, html.Span));
+        if (scope.Groups.Count > 0)
+            html.Text.Raw(ChoiceGroup.CompanionsOf(scope.Groups, html.Join()));
         if (scope.HasCulturalText || (scope.Method == FormMethod.Post && content.HasGetButton))
-            html.Raw(new Companions(page.Encoder).Hidden(ReservedNames.Culture, ""));
+            html.Text.Raw(new Companions(page.Encoder).Hidden(ReservedNames.Culture, ""));
         SetEncoding(scope, content);
         var stamp = scope.HasRestorableRows ? Stamp() : "";
         return new Deferred(() => Twin(scope, content) + stamp + page.Errors.UnshownIn(scope));
@@ -37,10 +38,10 @@ internal sealed class FormMarkup(PageState page, Element form)
         _ => FormMethod.Unknown,
     };
 
-    private async Task<(FormScope, FormContent)> RenderAsync(Html html, Func<Html, Task> render, FormMethod method)
+    private async Task<(FormScope, FormContent)> RenderAsync(FormBuffer html, Func<Html, Task> render, FormMethod method)
     {
         var scope = page.Forms.Open(form["id"], method);
-        await render(html);
+        await render(html.Text);
         page.Forms.Close();
         return (scope, FormContent.Read(html, scope.Id));
     }

@@ -62,9 +62,6 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         return false;
     }
 
-    /// <summary>Goes on from a later place, as if the elements between were not there.</summary>
-    public void SkipTo(int at) => _next = at;
-
     public readonly bool Has(string attribute) => TryFind(attribute, out _, out _);
 
     /// <summary>An attribute's text: empty for a flag, and null if it is not there.</summary>

@@ -8,6 +8,9 @@ internal delegate Task RenderRow(RowScope row, Html html);
 /// <summary>Writes one list: its rows with their markers, and the templates from which the script makes more.</summary>
 internal sealed class RowWriter
 {
+    private const int SampleRows = 5;
+    private const int MostExpected = 4 * 1024 * 1024;
+
     private readonly PageState _page;
     private readonly Element _container;
     private readonly List<(int Position, object? Value)> _rows;
@@ -56,8 +59,16 @@ internal sealed class RowWriter
     /// <summary>Writes the container's content, and tells the container what goes after it.</summary>
     public async Task WriteAsync(Html html, RenderRow render)
     {
-        foreach (var (position, value) in _rows)
+        var start = html.Length;
+        foreach (var (at, (position, value)) in _rows.Index())
+        {
             await WriteRowAsync(new(List, position.ToString(CultureInfo.InvariantCulture), value, position, _page.Row), html, render);
+
+            // The first few rows tell how much room the rest will take, which saves growing the buffer step by step.
+            if (at + 1 == SampleRows)
+                html.Expect((int)Math.Min((html.Length - start) * 1.1 / SampleRows * (_rows.Count - SampleRows), MostExpected));
+        }
+
         if (_needsTemplates)
             await WriteTemplatesAsync(render);
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Html;
@@ -10,6 +11,10 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
     // MVC buffers each piece of content whole before it sends it, in small pages of which its pool keeps few.
     private const int PieceLength = 16 * 1024;
     private const int LargestStep = 192 * 1024;
+
+    // Names, ids and most values are made of these, which is much quicker to see than to ask the encoder.
+    private static readonly SearchValues<char> Plain =
+        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 .,:_-[]");
 
     private PooledArray<char> _text = new(4096);
 
@@ -24,8 +29,11 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
     /// <summary>Whether FormPaths wrote all of it, so that its only buttons are commands.</summary>
     public bool IsOwn { get; set; }
 
-    /// <summary>The lengths of the parts that came from such buffers, by where they start.</summary>
-    public Dictionary<int, int>? OwnParts { get; private set; }
+    /// <summary>Whether it is complete, and stays as it is until the request ends.</summary>
+    public bool IsKept { get; set; }
+
+    /// <summary>If it is set, a kept buffer that is written to this one is not copied, but noted here with its place.</summary>
+    public List<(int At, Html Part)>? Parts { get; set; }
 
     public Html Raw(ReadOnlySpan<char> html)
     {
@@ -33,11 +41,9 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
         return this;
     }
 
-    public Html Text(string? text)
-    {
-        // Most text needs no escape, and the encoder then returns the same string.
-        return text is null ? this : Raw(encoder.Encode(text));
-    }
+    public void Expect(int length) => _text.Reserve(length);
+
+    public Html Text(string? text) => text is null ? this : Raw(Encode(text));
 
     public Html Content(IHtmlContent? content)
     {
@@ -61,7 +67,7 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
         if (value is null)
             return this;
 
-        var encoded = encoder.Encode(value);
+        var encoded = Encode(value);
         var room = Extend(name.Length + encoded.Length + 4);
         room[0] = ' ';
         name.CopyTo(room[1..]);
@@ -90,7 +96,6 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
     {
         // The pool's next user must not find what this visitor typed.
         Span[length..].Clear();
-        OwnParts = null;
         _text.Count = length;
     }
 
@@ -131,10 +136,12 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
         return this;
     }
 
-    public void CopyTo(IHtmlContentBuilder builder)
+    public void CopyTo(IHtmlContentBuilder builder) => CopyTo(builder, 0, Length);
+
+    public void CopyTo(IHtmlContentBuilder builder, int start, int end)
     {
-        for (var at = 0; at < Length; at += PieceLength)
-            builder.AppendHtml(new Piece(this, at, Math.Min(PieceLength, Length - at)));
+        for (var at = start; at < end; at += PieceLength)
+            builder.AppendHtml(new Piece(this, at, Math.Min(PieceLength, end - at)));
     }
 
     // The pieces are only views of the memory, so it stays.
@@ -148,6 +155,8 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
         base.Dispose(disposing);
     }
 
+    private string Encode(string text) => text.AsSpan().ContainsAnyExcept(Plain) ? encoder.Encode(text) : text;
+
     private Span<char> Extend(int length)
     {
         // Each growth copies and clears all that is there, so it takes large steps.
@@ -160,16 +169,10 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
 
     private void WritePiece(TextWriter writer, int start, int length)
     {
-        if (start == 0 && writer is Html outer)
-            outer.ExpectAllOf(this);
-        writer.Write(_text.Items, start, length);
-    }
-
-    private void ExpectAllOf(Html inner)
-    {
-        _text.Reserve(inner.Length + PieceLength);
-        if (inner.IsOwn)
-            (OwnParts ??= [])[Length] = inner.Length;
+        if (!IsKept || writer is not Html { Parts: { } parts } outer)
+            writer.Write(_text.Items, start, length);
+        else if (start == 0)
+            parts.Add((outer.Length, this));
     }
 
     private sealed class Piece(Html html, int start, int length) : IHtmlContent
