@@ -16,7 +16,7 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
         if (row.IsInTemplate || !row.Place.Binds)
             return written;
 
-        return written + (row.Ids.Length > 0 ? Ids(row.Ids) : Values());
+        return written + (RowIds.Of(row.Place) is { Length: > 0 } ids ? Ids(ids) : Values());
     }
 
     private bool MayDisable => _html.Contains("disabled", StringComparison.OrdinalIgnoreCase);
@@ -27,35 +27,29 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
         foreach (var id in ids)
         {
             var place = row.Place.Member(id);
-            if (SurelyPosts(place) || RowIds.TextOf(page, row.Place, id) is not { } text)
+            var controls = ControlsOf(place);
+            var surelyPosts = controls.Exists(control => control is { IsChosen: true, IsDisabled: false, IsInFieldset: false });
+            if ((surelyPosts && !Unposted.Is(page, place)) || RowIds.TextOf(page, row.Place, id) is not { } text)
                 continue;
 
             // The author put a hidden input there for the model to have the id, and a handler needs it to find the stored row.
-            var hidden = MayDisable ? ControlsOf(place).Find(control => control.Type == "hidden") : null;
-            if (hidden is { IsDisabled: true } && hidden.Value == text)
-                written += _companions.Hidden(hidden.Name, hidden.Value);
+            if (controls.Find(control => control is { Type: "hidden", IsDisabled: true } && control.Value == text) is { } hidden)
+                written += _companions.Hidden(hidden.Name, text);
             written += _companions.Id(place.Name, text);
         }
 
         return written;
     }
 
-    private bool SurelyPosts(Place id)
-    {
-        if (Unposted.Is(page, id))
-            return false;
-
-        var isPlain = !MayDisable && !_html.Contains("<fieldset", StringComparison.OrdinalIgnoreCase);
-        if (isPlain && row.HasControlFor(id.Slot))
-            return true;
-        return ControlsOf(id).Exists(control => control is { IsChosen: true, IsDisabled: false, IsInFieldset: false });
-    }
-
-    // A plain input of the author's may have either spelling.
+    // A plain input of the author's may have either spelling. An id mostly comes first, so the rest of the row is not read.
     private List<RenderedControl> ControlsOf(Place id)
     {
-        string[] names = [id.Name, id.Key];
-        return RenderedControl.ReadAll(_html).FindAll(control => names.Contains(control.Name, StringComparer.OrdinalIgnoreCase));
+        var last = Math.Max(_html.LastIndexOf(id.Name), _html.LastIndexOf(id.Key));
+        if (last < 0)
+            return [];
+
+        var length = _html[last..].IndexOf("<input") is var next and >= 0 ? last + next : _html.Length;
+        return RenderedControl.ReadAll(_html[..length]).FindAll(control => control.Name == id.Name || control.Name == id.Key);
     }
 
     // Nothing says which stored row this was, so it is stored as it is posted, and must bring along what its controls do not post.

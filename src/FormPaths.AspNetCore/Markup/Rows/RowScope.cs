@@ -14,7 +14,6 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     public const string Gap = "\uFFFF";
 
     private Dictionary<string, ChoiceGroup>? _groups;
-    private List<Slot>? _postedMembers;
     private string? _form;
     private bool _hasControlInOpenForm;
 
@@ -45,8 +44,6 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     /// <summary>Whether it can be removed or moved.</summary>
     public bool HasCommands { get; set; }
 
-    public Slot[] Ids => field ??= RowIds.Of(Place);
-
     public bool HasGroups => _groups is not null;
 
     public Dictionary<string, ChoiceGroup> Groups => _groups ??= [];
@@ -71,12 +68,7 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
         // One control that is sent with another form must not take the row's marker along.
         _hasControlInOpenForm |= field.Page.Forms.IsOpen(field.Companions.Form);
         NoteForm(field.Companions.Form);
-        if (ReferenceEquals(field.Place.Parent, Place) && Ids.Length > 0 && Ids.Contains(field.Place.Slot))
-            (_postedMembers ??= []).Add(field.Place.Slot);
     }
 
     public void NoteForm(string? form) => _form ??= form is "" ? null : form;
-
-    /// <summary>Whether a helper wrote a control for this part of its id.</summary>
-    public bool HasControlFor(Slot id) => _postedMembers?.Contains(id) == true;
 }
