@@ -33,7 +33,7 @@ internal sealed class Blankness(FormTree tree)
             && rows.Index().All(row => IsBlank(row.Item, initialRows.ElementAtOrDefault(row.Index)));
     }
 
-    /// <summary>A leaf is compared with what a new owner has there. An object is null in that place, or it would not be asked about.</summary>
+    /// <summary>A leaf is compared with what a new owner has in its place, and anything else with a new one of its type.</summary>
     public bool IsBlankMember(int node)
     {
         if (tree[node].Plan is not LeafPlan || tree[tree[node].Parent].Plan is not ObjectPlan owner)

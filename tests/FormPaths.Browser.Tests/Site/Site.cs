@@ -47,7 +47,7 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
         _app.UseStaticFiles(new StaticFileOptions
         {
             RequestPath = "/npm",
-            FileProvider = new PhysicalFileProvider(Path.GetFullPath(Browsers.Package(""))),
+            FileProvider = new PhysicalFileProvider(Browsers.Package("")),
         });
         _app.MapControllers();
         return _app.StartAsync();

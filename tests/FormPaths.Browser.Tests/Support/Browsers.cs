@@ -14,8 +14,7 @@ public sealed class Browsers : IAsyncDisposable
     public static TheoryData<Client> WithScripts => [Client.Chromium, Client.Firefox];
 
     /// <summary>The path of a file in an npm package.</summary>
-    public static string Package(string file, [CallerFilePath] string source = "") =>
-        Path.Combine(Path.GetDirectoryName(source)!, "..", "node_modules", file);
+    public static string Package(string file) => Path.GetFullPath(Path.Combine(ThisFolder(), "..", "node_modules", file));
 
     public async Task<Visit> OpenAsync(Uri site, string path, Client client, string culture, int width = 1100)
     {
@@ -49,6 +48,8 @@ public sealed class Browsers : IAsyncDisposable
             await browser.DisposeAsync();
         _playwright?.Dispose();
     }
+
+    private static string ThisFolder([CallerFilePath] string source = "") => Path.GetDirectoryName(source)!;
 
     private static Task<IBrowser> StartChromiumAsync(IPlaywright playwright) => playwright.Chromium.LaunchAsync(new()
     {

@@ -11,13 +11,19 @@ internal static class Unposted
         if (!page.AnswersPost || page.WasPosted(place.Key))
             return false;
 
-        var mayBeLeftOut = place is { Slot: { Member: not null, IsBindRequired: false }, IsForeign: false, HasOwnBinder: false, Binds: true };
-        return mayBeLeftOut && HasInitialValue(place) && Find(page, place) is null && OwnerWasPosted(page, place);
+        var isOurs = place is { IsForeign: false, HasOwnBinder: false, Binds: true };
+        var mayBeLeftOut = isOurs && place.Slot is { Member: not null, IsBindRequired: false };
+        if (!mayBeLeftOut || !HasInitialValue(place))
+            return false;
+        return Find(page, place) is null && OwnerWasPosted(page, place);
     }
 
     /// <summary>The companion that keeps it out of the next post too. Empty if it needs none.</summary>
-    public static string Companion(PageState page, Place place, Companions companions) =>
-        Is(page, place) && page.Forms.MethodOf(companions.Form) != FormMethod.Get ? companions.Hidden(ReservedNames.Optional, place.Name) : "";
+    public static string Companion(PageState page, Place place, Companions companions)
+    {
+        var isNeeded = Is(page, place) && page.Forms.MethodOf(companions.Form) != FormMethod.Get;
+        return isNeeded ? companions.Hidden(ReservedNames.Optional, place.Name) : "";
+    }
 
     // Any other value was put there by the handler, and is what the visitor should see and save.
     private static bool HasInitialValue(Place place)

@@ -1,6 +1,6 @@
 namespace FormPaths.AspNetCore;
 
-/// <summary>Rows that the author writes in a loop, with no <c>fp-rows</c>. Having no element, they carry their ids beside a control.</summary>
+/// <summary>Rows of the author's own loop. Having no element of FormPaths', they carry their ids beside a control.</summary>
 internal sealed class LoopedRows(PageState page)
 {
     // The names of the id members that are on the page, as a control or as a companion.

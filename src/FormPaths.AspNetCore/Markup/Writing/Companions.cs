@@ -35,7 +35,8 @@ internal readonly record struct Companions(HtmlEncoder Encoder, string? Form = n
 
     public string Id(string name, string id) => Hidden(ReservedNames.Id, CompanionText.Values(name, [id]));
 
-    public string IdAfterControl(string name, string id) => Hidden(ReservedNames.Id, CompanionText.Values(name, [id, CompanionText.AfterRow]));
+    public string IdAfterControl(string name, string id) =>
+        Hidden(ReservedNames.Id, CompanionText.Values(name, [id, CompanionText.AfterRow]));
 
     /// <summary>The same companions of a control, disabled. No encoded text has a closing bracket.</summary>
     public static string Disabled(string html) => html.Replace($"\"{Mark}>", $"\" disabled{Mark}>");

@@ -14,7 +14,8 @@ internal sealed class TagElement(TagHelperOutput output) : Element
     public override string? this[string name] => _attributes.IndexOfName(name) is var at and >= 0 ? TextOf(_attributes[at].Value) : null;
 
     /// <summary>An attribute as the author wrote it, before any helper has run.</summary>
-    public static string? Authored(TagHelperContext context, string name) => context.AllAttributes[name] is { } found ? TextOf(found.Value) : null;
+    public static string? Authored(TagHelperContext context, string name) =>
+        context.AllAttributes[name] is { } found ? TextOf(found.Value) : null;
 
     public static string ToHtml(IHtmlContent content, HtmlEncoder encoder)
     {
