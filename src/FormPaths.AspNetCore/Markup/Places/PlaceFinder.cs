@@ -21,6 +21,22 @@ internal static class PlaceFinder
         return place;
     }
 
+    /// <summary>The members that an expression names one after another. Null if it names anything else.</summary>
+    public static Slot[]? PlainMembersOf(Plan plan, string expression)
+    {
+        var members = new List<Slot>();
+        foreach (var name in expression.Split('.'))
+        {
+            if (plan.FindMember(name) is not { Member.CanGet: true } member)
+                return null;
+
+            members.Add(member);
+            plan = member.Plan;
+        }
+
+        return [.. members];
+    }
+
     /// <summary>Null if the path leads nowhere.</summary>
     public static Place? Follow(this Place start, ReadOnlySpan<PathSegment> path)
     {

@@ -25,8 +25,8 @@ internal readonly struct FieldRenaming : IDisposable
             place = place with { Name = view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) };
 
         (_state, _place) = (state, place);
-        if (view.ViewData.ModelState.Count > 0 && view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression) is var name && !IsKey(name))
-            View = WithEntryUnder(name);
+        if (view.ViewData.ModelState.Count > 0 && !IsKey(view.ViewData.TemplateInfo.HtmlFieldPrefix, expression))
+            View = WithEntryUnder(view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression));
 
         // MVC throws on a date that the calendar does not reach, such as a new row's default one.
         if (LeafFormat.IsBeyondCalendar(place.Value, CultureInfo.CurrentCulture))
@@ -93,7 +93,10 @@ internal readonly struct FieldRenaming : IDisposable
             CultureInfo.CurrentCulture = _replacedCulture;
     }
 
-    private bool IsKey(string name) => name.Equals(_place!.Key, StringComparison.OrdinalIgnoreCase);
+    // Compared in parts, since joining them for every control and message costs a page more than the comparison.
+    private bool IsKey(string prefix, ReadOnlySpan<char> expression) =>
+        _place!.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
+        && _place.Key.AsSpan(prefix.Length).TrimStart('.').Equals(expression, StringComparison.OrdinalIgnoreCase);
 
     // MVC looks for a renamed member's entry under the name that it has in code.
     private ViewContext WithEntryUnder(string name)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Razor;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.TagHelpers;
 using Microsoft.AspNetCore.Mvc.ViewEngines;
@@ -18,7 +19,7 @@ internal sealed class PartialRenderer(ICompositeViewEngine engine, ViewContext c
 
     private PartialTagHelper Partial => field ??= new(engine, caller.HttpContext.RequestServices.GetRequiredService<IViewBufferScope>())
     {
-        Name = name,
+        Name = QuickestName(),
         ViewContext = caller,
         ViewData = new ViewDataDictionary(caller.ViewData),
     };
@@ -32,5 +33,14 @@ internal sealed class PartialRenderer(ICompositeViewEngine engine, ViewContext c
         var output = new TagHelperOutput("partial", [], (_, _) => Task.FromResult<TagHelperContent>(new DefaultTagHelperContent()));
         await Partial.ProcessAsync(_context, output);
         return output.Content;
+    }
+
+    // MVC looks the view up again for every row, which for a path takes no search.
+    private string QuickestName()
+    {
+        var isSearched = !engine.GetView(caller.ExecutingFilePath, name, isMainPage: false).Success;
+        var path = isSearched ? engine.FindView(caller, name, isMainPage: false).View?.Path : null;
+        var isSame = path is not null && engine.GetView(caller.ExecutingFilePath, path, isMainPage: false).View?.Path == path;
+        return isSame && engine.ViewEngines is [var only] && only.GetType() == typeof(RazorViewEngine) ? path! : name;
     }
 }

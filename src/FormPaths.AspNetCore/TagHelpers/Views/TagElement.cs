@@ -8,6 +8,9 @@ namespace FormPaths.AspNetCore;
 /// <summary>A tag helper's output as an element. Its attributes stay ordinary ones, which the application's own helpers can read.</summary>
 internal sealed class TagElement(TagHelperOutput output) : Element
 {
+    // Every control of every row has it.
+    private static readonly TagHelperAttribute NoRestoring = new("autocomplete", new HtmlString("off"));
+
     private readonly TagHelperAttributeList _attributes = output.Attributes;
 
     // Razor hands over what the author wrote as HTML.
@@ -56,7 +59,12 @@ internal sealed class TagElement(TagHelperOutput output) : Element
             After(new LateDisabling(_attributes, html));
     }
 
-    private static TagHelperAttribute Attribute(string name, string? value) => value is null ? new(name) : new(name, value);
+    private static TagHelperAttribute Attribute(string name, string? value) => (name, value) switch
+    {
+        (_, null) => new(name),
+        ("autocomplete", "off") => NoRestoring,
+        _ => new(name, value),
+    };
 
     private static string TextOf(object? value) => value switch
     {

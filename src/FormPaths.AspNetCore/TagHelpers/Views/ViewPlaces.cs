@@ -9,6 +9,7 @@ internal sealed class ViewPlaces(ViewState state)
 {
     private readonly List<Place> _anchors = [];
     private readonly Dictionary<string, PathSegment[]> _paths = [];
+    private readonly Dictionary<string, (Plan Plan, Slot[]? Members)> _members = [];
     private (ViewContext? Context, string? Prefix, Place Place) _lastView;
 
     // A label, its control and its message name the same place one after another.
@@ -36,7 +37,7 @@ internal sealed class ViewPlaces(ViewState state)
     {
         var start = OfView();
         if (!ReferenceEquals(_lastExpression.Start, start) || _lastExpression.Text != expression)
-            _lastExpression = (start, null, expression, start.FollowExpression(expression));
+            _lastExpression = (start, null, expression, FollowExpression(start, expression));
         return _lastExpression.Place;
     }
 
@@ -73,6 +74,27 @@ internal sealed class ViewPlaces(ViewState state)
         var shape = Shape.Of(declared);
         shape = model is null || shape is ObjectShape { Subtypes.Length: > 0 } ? shape : Shape.Of(model.GetType());
         return new(state.Planner.Root(shape, shape.Type), model, key, name) { IsPage = model is PageModel or PageBase };
+    }
+
+    // Each row names the same members, so they are looked up once. Neighbours such as Supplier.Name and Supplier.City share a step.
+    private Place? FollowExpression(Place start, string expression)
+    {
+        if (!_members.TryGetValue(expression, out var known) || known.Plan != start.Plan)
+            _members[expression] = known = (start.Plan, PlaceFinder.PlainMembersOf(start.Plan, expression));
+        if (known.Members is null)
+            return start.FollowExpression(expression);
+
+        var (place, neighbour) = (start, _lastExpression.Place?.Parent);
+        foreach (var member in known.Members)
+        {
+            if (place.Plan.Shape != member.Member!.Owner)
+                return start.FollowExpression(expression);
+
+            var isShared = neighbour?.Slot == member && ReferenceEquals(neighbour.Parent, place);
+            place = isShared && ReferenceEquals(neighbour!.Value, place.ValueOf(member)) ? neighbour : place.Member(member);
+        }
+
+        return place;
     }
 
     private Place Find(ViewDataDictionary data, string prefix)
