@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FormPaths.AspNetCore;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Microsoft.Extensions.DependencyInjection;
 
@@ -23,14 +22,16 @@ public static class FormPathsServiceCollectionExtensions
         services.AddSingleton<FormHost>();
         services.AddSingleton<EndpointBinder>();
         services.AddSingleton<IFormUseSource, FormEndpoint>();
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, FormStartupFilter>());
+
+        // First, so that the form outlasts every other filter's middleware.
+        services.Insert(0, ServiceDescriptor.Singleton<IStartupFilter, FormStartupFilter>());
         NativeAot.AddTo(services);
 
         // MVC does not run under Native AOT, and this lets the compiler leave it out.
         if (RuntimeFeature.IsDynamicCodeSupported)
         {
             MvcSetup.AddTo(services);
-            NamingHtmlGenerator.AddTo(services);
+            NamingSetup.AddTo(services);
         }
 
         return services;

@@ -26,6 +26,9 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("legs[07].from=a&legs[7].from=b&legs[k].from=c&legs[K].from=d", "{legs:[{from:a},{from:b},{from:c},{from:d}]}")]
     [InlineData("legs[0].from=a&legs[1].from=b&legs.index=1&legs.index=&legs.index=new&legs.index=0", "{legs:[{from:b},{},{from:a}]}")]
     [InlineData("legs.index=AB&legs[ab].from=a", "{legs:[{from:a}]}")]
+    [InlineData("seats[0]=7&seats.Count=1&tags.0=a&tags.dir=ltr", "{tags:[a],seats:[7]}")]
+    [InlineData("seats.new=8&seats.0=7&seats.index=0&seats.index=new", "{seats:[7,8]}")]
+    [InlineData("legs[0].hotel[].name=a&legs[0][hotel][][name]=a", "{legs:[{hotel:{name:a}}]}")]
     [InlineData("legs[index].from=a", "{legs:[{from:a}]}")]
     [InlineData("legs.index=0&legs[0].from=a&__List=legs[1].sights", "{legs:[{from:a}]}")]
     [InlineData("legs[].from=a&legs[][nights]=1&legs[][from]=b&legs[].nights=2&legs[].unknown=1", "{legs:[{from:a,nights:1},{from:b,nights:2}]}")]
@@ -42,6 +45,7 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("legs[4].sights[1].name=a&legs[4].sights[1].name=b", "{legs:[{sights:[{name:a}]}]} ! legs[0].sights")]
     [InlineData("tags[0]=a&tags[0]=b", "{tags:[a]} ! tags")]
     [InlineData("legs[].from=a&legs[].from=b&legs[].nights=1", "{legs:[{from:a,nights:1},{from:b}]} ! legs")]
+    [InlineData("legs[1].from=a&legs[1].nights=1&legs[1].fare=2&legs[1].from=b&legs[1].nights=1", "{legs:[{from:a,nights:1,fare:2}]} ! legs")]
     [InlineData("legs[1].from=a&legs[1].from=a", "{legs:[{from:a}]}")]
     [InlineData("legs[1].from=a&legs[1].from=b&legs[1].nights=1", "{legs:[{from:a,nights:1}]}")]
     public Task Whatever_would_lose_a_row_is_an_error_on_its_list(string post, string expected) => hosts.AssertAsync(typeof(Trip), post, expected);
@@ -67,6 +71,8 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("words[0].key=a&words[0].value=1&words[1].key=a&words[1].value=2", "{words:{a:1}} ! words")]
     [InlineData("words[3].key=&words[3].value=1&words[7].key=b", "{} ! words[0].key words[1].value")]
     [InlineData("prices[42]=1&prices[7]=x&prices[seven]=1", "{prices:{42:1,7:0}} ! prices prices[7]")]
+    [InlineData("words[a]=1&words[search][value]=x&words[search][regex]=false", "{words:{a:1}}")]
+    [InlineData("words[k].value=1&words[k].key=a&words[m].value=2&words.index=k&words.index=m", "{words:{a:1}} ! words[1].key")]
     [InlineData("prices[7]=1&prices[07]=2", "{prices:{7:1}} ! prices")]
     [InlineData("__List=prices&hotels[eu].name=a", "{prices:{},hotels:{eu:{name:a}}}")]
     [InlineData("settings[5].key=a&settings[5].value=b", "{settings:{5:{key:a,value:b}}}")]
@@ -96,6 +102,7 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData(typeof(Search), "page[size]=5&Page.Number=2&ids[]=1&ids[]=2&areaCode=47&history=1&history=2", "{size:5,number:2,ids:[1,2],hotel:{areaCode:47},history:[1,2]}")]
     [InlineData(typeof(Leaves), "comforts[]=Wifi&comforts[]=Pool&text[]=a", "{text:a,comforts:Wifi, Pool}")]
     [InlineData(typeof(List<int>), "model=1&model[]=2&other=3", "[1,2]")]
+    [InlineData(typeof(Glossary), "prices=&hotels=null&words=junk", "{prices:{},hotels:{}}")]
     [InlineData(typeof(List<int>), "index=4&0=3", "[]")]
     [InlineData(typeof(List<int>), "index=b&index=a&[a]=1&[b]=2", "[2,1]")]
     [InlineData(typeof(JsonObject), $"a.b=1&{Token}", "{a:{b:1}}")]
@@ -115,14 +122,14 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("badges[2].name=a&badges[2].verified=true&badges[3].verified=true", "{badges:[{name:a}]}")]
     [InlineData("ticket.seat=1&ticket.isPaid=true&ticket.discount=99", "{ticket:{seat:1,discount:5}}")]
     [InlineData("ticket.seat=x", "{ticket:{discount:5}} ! ticket.seat")]
-    [InlineData("name=a&odd.x=1", "{name:a} ! odd")]
+    [InlineData("name=a&odd.x=1&odd=2", "{name:a}")]
     public Task What_must_not_bind_never_does(string post, string expected) => hosts.AssertAsync(typeof(Profile), post, expected);
 
     [Theory]
     [InlineData("sheets[1].title=a&sheets[1].scan=@&sheets[6].scan=@b.png", "{sheets:[{title:a},{scan:b.png(B.PNG)}]}")]
     [InlineData("photos=@a&others=@c&photos=@&photos=@b", "{photos:[a(A),b(B)],others:[c(C)]}")]
-    [InlineData("sheets[4].scan=b.png", "{sheets:[{}]} ! sheets[0].scan")]
-    [InlineData("sheets[4].title=@b.png", "{sheets:[{}]} ! sheets[0].title")]
+    [InlineData("sheets[4].scan=null&sheets[5].scan=undefined&photos=null", "{sheets:[{},{}]}")]
+    [InlineData("sheets[4].title=@b.png&sheets[6].title=@c.png&sheets[6].title=c", "{sheets:[{},{title:c}]}")]
     public Task Files_stay_with_their_rows(string post, string expected) => hosts.AssertAsync(typeof(Dossier), post, expected);
 
     [Theory]
@@ -131,6 +138,16 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("code=A&rooms[a]b].age=1&rooms[x.y].name=", "{code:A,rooms:{x.y:{age:30}}} ! rooms rooms[x.y].name")]
     [InlineData("code=A&guests.index=a&guests.index=b&guests.index=c&guests.index=d", "{code:A,guests:[{name:Anon,age:30},{name:Anon,age:30},{name:Anon,age:30},{name:Anon,age:30}]} ! guests")]
     public Task An_object_s_own_rules_run_once_its_members_hold(string post, string expected) => hosts.AssertAsync(typeof(Booking), post, expected);
+
+    [Theory]
+    [InlineData("minimal")]
+    [InlineData("mvc")]
+    public async Task A_file_s_name_is_an_error_only_where_the_body_could_not_hold_the_file(string host)
+    {
+        const string Post = "sheets[4].scan=b.png";
+        Assert.Equal("{sheets:[{}]} ! sheets[0].scan", (await hosts.App.SendAsync($"/{host}/Dossier", Bodies.UrlEncoded(Post))).Text);
+        Assert.Equal("{sheets:[{}]}", (await hosts.App.SendAsync($"/{host}/Dossier", Bodies.Multipart(Post))).Text);
+    }
 
     [Fact]
     public async Task A_member_that_cannot_be_bound_is_logged_with_its_remedy()

@@ -30,10 +30,12 @@ public class AwkwardTargetTests
         Assert.Empty(stored.Unique);
     }
 
-    [Theory]
-    [InlineData("unique[0].title=x&unique[1].title=y", "unique")]
-    [InlineData("viewed[0]=x", "viewed")]
-    public void A_view_model_that_would_lose_rows_gives_an_error(string post, string path) => Assert.Equal(path, Assert.Single(Bind<Shelf>(post).Errors).Path);
+    [Fact]
+    public void A_view_model_that_would_lose_rows_gives_an_error() =>
+        Assert.Equal("unique", Assert.Single(Bind<Shelf>("unique[0].title=x&unique[1].title=y").Errors).Path);
+
+    [Fact]
+    public void A_list_that_a_view_model_only_shows_is_unbound() => Assert.Equal(["viewed[0]"], Bind<Shelf>("viewed[0]=x").Unbound);
 
     [Fact]
     public void An_object_that_can_be_enumerated_keeps_its_members() => Assert.Equal(["x", "a"], Bind<Basket>("name=x&lines[3]=a").Model.ToList());

@@ -12,13 +12,13 @@ namespace FormPaths.AspNetCore;
 internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, HostWording? wording = null)
 {
     private readonly HostPlanner _planner = new(host, wording);
-    private readonly ConditionalWeakTable<ParameterInfo, FormParameter> _parameters = [];
+    private readonly Reloadable<ConditionalWeakTable<ParameterInfo, FormParameter>> _parameters = new(() => []);
 
     public static EndpointBinder Of(IServiceProvider services) => services.GetService<EndpointBinder>() ?? throw FormHost.NotSetUp();
 
     public async ValueTask<(object? Model, BoundForm Form)> BindAsync<T>(HttpContext context, ParameterInfo info)
     {
-        var parameter = _parameters.TryGetValue(info, out var known) ? known : _parameters.GetValue(info, Describe<T>);
+        var parameter = _parameters.Value.TryGetValue(info, out var known) ? known : Describe<T>(info, context.GetEndpoint());
         var posted = PostedForm.Of(context, host);
         posted.Use = FormUse.Declared;
         if (await ReadAsync(context, posted) is { } fields)
@@ -52,12 +52,17 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
 
         try
         {
+            posted.IsTokenBeingChecked = true;
             await antiforgery.ValidateRequestAsync(context);
             return fields;
         }
         catch (AntiforgeryValidationException)
         {
             return Fail(posted, Refusal.Forgery);
+        }
+        finally
+        {
+            posted.IsTokenBeingChecked = false;
         }
     }
 
@@ -73,7 +78,7 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         var root = parameter.Rules.Slot;
         var prefix = root.Rename is not null || parameter.Prefix.IsUsedBy(fields, root.Plan) ? parameter.Prefix : Prefix.None;
         var setup = new BindingSetup(root, prefix, limits) { Others = parameter.Others, AntiforgeryField = host.AntiforgeryField };
-        var tree = new FormTree(setup, fields, [new(SourceKind.Form, CultureInfo.CurrentCulture)]);
+        var tree = new FormTree(setup, fields, [FormBody.SourceOf(context.Request, CultureInfo.CurrentCulture)]);
         var model = new Binder(tree).Build();
         new ModelValidator(tree, context.RequestServices).Validate(parameter.Rules, model);
 
@@ -99,15 +104,23 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         return (null, form);
     }
 
-    private FormParameter Describe<T>(ParameterInfo info)
+    private FormParameter Describe<T>(ParameterInfo info, Endpoint? endpoint)
     {
         var root = _planner.Root(Shape.Of<T>(), typeof(T), new(info.GetCustomAttributes(inherit: true)), info.Name ?? "");
-        var others = (info.Member as MethodBase)?.GetParameters().Where(other => other.Position != info.Position) ?? [];
-        return new(
-            new(root),
-            root.Rename is { } name ? new(name, name) : Prefix.Spelled(root.Name, _planner),
-            [.. others.Select(other => other.GetCustomAttributes().OfType<IFromFormMetadata>().FirstOrDefault()?.Name ?? other.Name).OfType<string>().Select(other => Prefix.Spelled(other, _planner))]);
+        var prefix = root.Rename is { } name ? new(name, name) : Prefix.Spelled(root.Name, _planner);
+        var others = ParametersBeside(info, endpoint).Select(NameOf).OfType<string>().Select(other => Prefix.Spelled(other, _planner));
+        return _parameters.Value.GetOrAdd(info, new FormParameter(new(root), prefix, [.. others]));
     }
+
+    // The endpoint lists the members of an [AsParameters] as parameters of their own.
+    private static IEnumerable<ParameterInfo> ParametersBeside(ParameterInfo info, Endpoint? endpoint)
+    {
+        var listed = endpoint?.Metadata.GetOrderedMetadata<IParameterBindingMetadata>().Select(each => each.ParameterInfo) ?? [];
+        return listed.Concat((info.Member as MethodBase)?.GetParameters() ?? []).Where(other => other.Name != info.Name);
+    }
+
+    private static string? NameOf(ParameterInfo parameter) =>
+        parameter.GetCustomAttributes(inherit: true).OfType<IFromFormMetadata>().FirstOrDefault()?.Name ?? parameter.Name;
 
     private sealed record FormParameter(SlotRules Rules, Prefix Prefix, Prefix[] Others);
 }

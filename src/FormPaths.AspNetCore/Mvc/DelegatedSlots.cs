@@ -1,71 +1,131 @@
 using Microsoft.AspNetCore.Mvc.ModelBinding;
-using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 
 namespace FormPaths.AspNetCore;
 
 /// <summary>
-/// Runs MVC's binders for the members and rows that have their own binder or source. Such a binder reads by the name as
-/// posted, and what it writes to ModelState is then moved to the row's position.
+/// Finds the members and rows that have their own binder or source, and has MVC's binders run for them before the model is built.
+/// Each step answers whether any of them gave a value. It carries what the slot holds by then, or null where a constructor
+/// that has yet to run decides that.
 /// </summary>
 internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree, MvcHost mvc, MvcPlanner planner)
 {
     private readonly HashSet<Plan> _unposted = [];
+    private readonly DelegatedBinder _binder = new(context, tree, mvc);
 
-    /// <returns>Whether any of them gave a value.</returns>
-    public Task<bool> BindAsync() => BindUnderAsync(Location.Of(tree, 0), context.ModelName);
+    public Task<bool> BindAsync(Current current) => BindUnderAsync(Location.Of(tree, FormTree.Root), context.ModelName, current);
 
-    private async Task<bool> BindUnderAsync(Location place, string name)
+    private async Task<bool> BindUnderAsync(Location place, string name, Current? current)
     {
-        var (node, anyBound) = (place.Node, false);
-        var plan = tree[node].Plan;
-        if (!planner.ReachesDelegated(plan))
-            return false;
+        if (tree[place.Node].Plan is ObjectPlan plan)
+            return await BindMembersAsync(place, name, plan, OwnerOf(place.Node, plan, current));
 
-        if (plan.Kind == PlanKind.Object)
-        {
-            var filter = tree.Setup.FilterOf(tree[node].Slot, node == 0 ? null : tree[tree[node].Parent].Slot);
-            foreach (var member in plan.Members.Where(member => member.Binds && filter?.Invoke(member) != false))
-            {
-                anyBound |= tree.Child(node, member.Index) is var child and not FormTree.None
-                    ? await BindPostedAsync(place, name, child)
-                    : await BindUnpostedAsync(place, name, member);
-            }
-
-            return anyBound;
-        }
-
-        foreach (var child in tree.Children(node))
-            anyBound |= await BindPostedAsync(place, name, child);
+        var anyBound = false;
+        foreach (var child in tree.Children(place.Node))
+            anyBound |= await BindPostedAsync(place, name, child, Current.Nothing);
+        if (tree.Children(place.Node).Any(IsNoRow))
+            CloseUp(place.Node);
         return anyBound;
     }
 
-    private Task<bool> BindPostedAsync(Location parent, string parentName, int node)
+    // A blank under a list's own name says that it has no rows, unless the rows' binder makes one of it.
+    private bool IsNoRow(int row) =>
+        tree[row] is { Plan.Kind: PlanKind.Delegated, HasValue: true } && tree[row].Is(NodeFlags.Keyless)
+        && AbsentValue.Is(tree.Fields.Value(tree[row].FirstValue))
+        && !tree.TryGetHeld(row, out _);
+
+    private void CloseUp(int list) => tree.SetRows(list, [.. tree.Children(list).Where(row => !IsNoRow(row))]);
+
+    private async Task<bool> BindMembersAsync(Location place, string name, ObjectPlan plan, object? owner)
     {
-        if (tree[node].Plan != Plan.Delegated && !planner.ReachesDelegated(tree[node].Plan))
+        var (filter, anyBound) = (tree.FilterOf(place.Node), false);
+        foreach (var member in plan.BoundMembers)
+        {
+            var child = tree.Child(place.Node, member.Index);
+            var reachesDelegated = planner.ReachesDelegated(child == FormTree.None ? member.PostedPlan : tree[child].Plan);
+            if (!reachesDelegated || filter?.Invoke(member) == false)
+                continue;
+
+            // Behind a getter alone there is nothing to fill, and the builder will pass over it.
+            var current = CurrentOf(member, owner);
+            if (current is { MayReplace: false, Value: null } && member.Parameter is null)
+                continue;
+            if (child != FormTree.None)
+                anyBound |= await BindPostedMemberAsync(place, name, child, current);
+            else if (!tree.IsDropped(place.Node, member))
+                anyBound |= await BindUnpostedAsync(place, name, member, current);
+        }
+
+        return anyBound;
+    }
+
+    // As in MVC, names that only such binders could read make no object unless one of them gives a value.
+    private async Task<bool> BindPostedMemberAsync(Location owner, string ownerName, int node, Current? current)
+    {
+        var isBound = await BindPostedAsync(owner, ownerName, node, current);
+        var isPlainObject = tree[node] is { Plan.Kind: PlanKind.Object, HasValue: false };
+        if (!isBound && isPlainObject && tree.Children(node).Any() && tree.Children(node).All(child => HasOwnSource(child, ownerName)))
+            tree.RemoveMember(owner.Node, tree[node].Slot);
+        return isBound;
+    }
+
+    private bool HasOwnSource(int member, string grandparentName)
+    {
+        var (slot, ownerName) = (tree[member].Slot, NameInMvc(grandparentName, tree[member].Parent));
+        return tree[member].Plan == Plan.Delegated && (slot.IsGreedy || (slot.IsFromElsewhere && !HasValueElsewhere(slot, ownerName)));
+    }
+
+    // MVC shows a binder its member's current value, so the object is made now, and the builder fills that one.
+    private object? OwnerOf(int node, ObjectPlan plan, Current? current)
+    {
+        if (current?.IsFilledAs(plan) == true)
+            return current.Value.Value;
+        if (current is not { MayReplace: true } || plan.Construction is not { Parameters: [] } construction)
+            return null;
+
+        var owner = construction.Create([]);
+        tree.Hold(node, owner);
+        return owner;
+    }
+
+    private Current? CurrentOf(Slot member, object? owner)
+    {
+        if (owner is null)
+            return member.Parameter is null ? null : Current.Nothing;
+
+        var isFillable = SlotMetadata.Of(member, mvc.Metadata).Bound is { IsComplexType: true, ModelType.IsArray: false };
+        return new Current(isFillable && member.TryGet(owner, out var value) ? value : null, member.CanSet);
+    }
+
+    private Task<bool> BindPostedAsync(Location parent, string parentName, int node, Current? current)
+    {
+        if (!planner.ReachesDelegated(tree[node].Plan))
             return Task.FromResult(false);
 
         // MVC's spelling is the one that a binder expects, and the one under which jQuery's names are found.
         var place = parent.Child(node);
-        var name = tree[node].Is(NodeFlags.Keyless) || place.Key == parent.Key ? parentName
-            : tree[node].Slot.Role == SlotRole.Row ? $"{parentName}[{tree.Key(node).ToText()}]"
-            : PathText.Join(parentName, tree[node].Slot.KeyName);
-        name = tree[node].Name.Length == 0 || context.ValueProvider.ContainsPrefix(name) ? name : place.PostedName;
-        return tree[node].Plan == Plan.Delegated ? RunAsync(node, name, tree[node].Is(NodeFlags.Keyless) ? parent.Key : place.Key) : BindUnderAsync(place, name);
+        var isKeyless = tree[node].Is(NodeFlags.Keyless);
+        var name = isKeyless || place.Key == parent.Key ? parentName : NameInMvc(parentName, node);
+        if (tree[node].Name.Length > 0 && !context.ValueProvider.ContainsPrefix(name))
+            name = place.PostedName;
+
+        if (tree[node].Plan != Plan.Delegated)
+            return BindUnderAsync(place, name, current);
+        return _binder.RunAsync(node, name, isKeyless ? parent.Key : place.Key, current?.Value);
     }
 
-    // As in MVC, an object that the form does not mention is made only if a member with its own source gets a value.
-    private async Task<bool> BindUnpostedAsync(Location parent, string parentName, Slot member)
+    private string NameInMvc(string parentName, int node) =>
+        tree[node].Slot.Role == SlotRole.Row ? $"{parentName}[{tree.Key(node).ToText()}]" : PathText.Join(parentName, tree[node].Slot.KeyName);
+
+    private async Task<bool> BindUnpostedAsync(Location parent, string parentName, Slot member, Current? current)
     {
+        var name = PathText.Join(parentName, member.KeyName);
         var isDelegated = member.PostedPlan == Plan.Delegated;
-        var isWorthTrying = isDelegated
-            ? _unposted.Count == 0 || SlotMetadata.Of(member, mvc.Metadata).Bound.BindingSource is not null
-            : member.Plan.Kind == PlanKind.Object && planner.ReachesDelegated(member.Plan) && _unposted.Add(member.Plan);
-        if (!isWorthTrying)
+        if (!isDelegated && !(IsLookedInto(member, name) && _unposted.Add(member.Plan)))
             return false;
 
         var node = tree.EnsureMember(parent.Node, member);
-        var (place, name) = (parent.Child(node), PathText.Join(parentName, member.KeyName));
-        var isBound = isDelegated ? await RunAsync(node, name, place.Key) : await BindUnderAsync(place, name);
+        var place = parent.Child(node);
+        var isBound = isDelegated ? await _binder.RunAsync(node, name, place.Key, current?.Value) : await BindUnderAsync(place, name, current);
         tree[node].Flags &= ~NodeFlags.Absent;
         if (!isDelegated)
             _unposted.Remove(member.Plan);
@@ -74,61 +134,17 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
         return isBound;
     }
 
-    private async Task<bool> RunAsync(int node, string name, string key)
+    // As in MVC, an object that the form does not mention is tried only if one of its own members may have a value from elsewhere.
+    private bool IsLookedInto(Slot member, string name) =>
+        member.Plan is ObjectPlan plan && Array.Exists(plan.BoundMembers, inner => inner.IsGreedy || HasValueElsewhere(inner, name));
+
+    private bool HasValueElsewhere(Slot member, string ownerName)
     {
-        var slot = tree[node].Slot;
-        var described = SlotMetadata.Of(slot, mvc.Metadata);
-        var metadata = described.All.FirstOrDefault(each => each.BindingSource is not null) ?? described.Bound;
-        var (action, modelState, validationState) = (context.ActionContext, context.ModelState, context.ValidationState);
-        var (written, marked) = (new ModelStateDictionary(modelState.MaxAllowedErrors), new ValidationStateDictionary());
-        var result = ModelBindingResult.Failed();
-        (context.ActionContext, context.ModelState, context.ValidationState) = (PostedModelState.Replace(action, written), written, marked);
-        try
-        {
-            using var scope = context.EnterNestedScope(metadata, slot.Role == SlotRole.Row ? context.FieldName : slot.KeyName, name, model: null);
-            if (TrySingleOutValues(node, name))
-            {
-                await CustomBinders.For(metadata, mvc).BindModelAsync(context);
-                result = context.Result;
-            }
-        }
-        finally
-        {
-            (context.ActionContext, context.ModelState, context.ValidationState) = (action, modelState, validationState);
-        }
+        if (member.PostedPlan != Plan.Delegated)
+            return false;
 
-        string? Move(string? written) => written is not null && ModelStateDictionary.StartsWithPrefix(name, written) ? key + written[name.Length..] : written;
-        foreach (var (writtenKey, entry) in written)
-            PostedModelState.Copy(entry, modelState, Move(writtenKey)!);
-        foreach (var (value, entry) in marked)
-            (entry.Key, validationState[value]) = (Move(entry.Key)!, entry);
-        if (result.IsModelSet)
-            tree.Hold(node, result.Model);
-        return result.IsModelSet;
-    }
-
-    // Rows of tags=a&tags=b or parts[].price share one name, so the binder must be shown only this row's value.
-    private bool TrySingleOutValues(int node, string name)
-    {
-        var sharesName = false;
-        for (var above = node; above != 0; above = tree[above].Parent)
-            sharesName |= tree[above].Is(NodeFlags.Keyless | NodeFlags.Column);
-        if (!sharesName || context.BindingSource is { IsGreedy: false } && context.BindingSource != BindingSource.Form)
-            return true;
-
-        if (tree[node].HasValue)
-            context.ValueProvider = new OwnValues(name, new(tree.Values(node).ToArray(), tree.Culture(node, tree[node].FirstValue)));
-        else if (tree[node].Is(NodeFlags.Absent))
-            context.ValueProvider = new OwnValues(name, ValueProviderResult.None);
-        else
-            tree.Errors.Add(node, tree.Messages.CannotBind);
-        return !tree[node].Is(NodeFlags.Invalid);
-    }
-
-    private sealed class OwnValues(string name, ValueProviderResult values) : IValueProvider
-    {
-        public bool ContainsPrefix(string prefix) => values.Length > 0 && ModelStateDictionary.StartsWithPrefix(prefix, name);
-
-        public ValueProviderResult GetValue(string key) => key.Equals(name, StringComparison.OrdinalIgnoreCase) ? values : ValueProviderResult.None;
+        var name = PathText.Join(ownerName, member.KeyName);
+        using var scope = context.EnterNestedScope(SlotMetadata.Of(member, mvc.Metadata).WithSource, member.KeyName, name, model: null);
+        return context.ValueProvider.ContainsPrefix(name);
     }
 }

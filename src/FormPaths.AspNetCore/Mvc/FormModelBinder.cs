@@ -1,13 +1,14 @@
 using System.Reflection;
-using Microsoft.AspNetCore.Http;
+using System.Runtime.InteropServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 
 namespace FormPaths.AspNetCore;
 
 /// <summary>Runs the binder for one parameter or property, and leaves its results in ModelState.</summary>
-internal sealed class FormModelBinder(ModelMetadata metadata, Shape shape, Type modelType, bool isQuery, IServiceProvider services) : IModelBinder
+internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bool isQuery, IServiceProvider services) : IModelBinder
 {
+    private readonly AttributeList _attributes = new((metadata as DefaultModelMetadata)?.Attributes.Attributes ?? []);
     private Prefix? _lastPrefix;
 
     // MVC asks for binders while it is still being set up, so these wait for the first request.
@@ -15,82 +16,133 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Shape shape, Type 
 
     private MvcPlanner Planner => isQuery ? Mvc.QueryPlanner : Mvc.Planner;
 
-    private SlotRules Root => field ??= new(Planner.Root(shape, modelType, new((metadata as DefaultModelMetadata)?.Attributes.Attributes ?? [])));
+    private Reloadable<SlotRules> Rules => field ??= new(() => new(Planner.Root(Shape.Of(modelType), modelType, _attributes)));
 
     private bool IsForm => metadata.ModelType != modelType;
 
-    public async Task BindModelAsync(ModelBindingContext bindingContext)
+    public async Task BindModelAsync(ModelBindingContext context)
     {
-        var sources = new MvcSources(bindingContext, Root.Slot, Mvc.Host.SettingsOf(bindingContext.HttpContext.GetEndpoint()).Limits);
-        Binder binder;
+        var root = Rules.Value;
+        var sources = new MvcSources(context, root.Slot, Mvc.Host);
+        var binder = await SortAsync(context, root.Slot, sources);
+        var tree = binder.Tree;
+        var current = CurrentOf(context);
+
+        var wasPosted = tree.IsPosted;
+        if (Planner.ReachesDelegated(root.Slot.Plan))
+            wasPosted |= await new DelegatedSlots(context, tree, Mvc, Planner).BindAsync(current);
+
+        if (!wasPosted && StaysUnset(context, root.Slot))
+        {
+            Register(context, tree, model: null, sources);
+            return;
+        }
+
+        var isUntouchedCollection = !wasPosted && current.Value is not null && root.Slot.Plan.Kind != PlanKind.Object;
+        var model = isUntouchedCollection ? binder.Keep(current.Value) : binder.Build(current);
+        if (!wasPosted && context.IsTopLevelObject && metadata.IsBindingRequired)
+            tree.Errors.Add(FormTree.Root, metadata.ModelBindingMessageProvider.MissingBindRequiredValueAccessor(context.FieldName));
+
+        Complete(context, root, Register(context, tree, model, sources));
+    }
+
+    private async ValueTask<Binder> SortAsync(ModelBindingContext context, Slot root, MvcSources sources)
+    {
         try
         {
-            binder = new(Sort(bindingContext, sources));
+            await sources.FindFormAsync();
+            var own = OwnPrefix(context);
+            var prefix = IsPrefixGuessed(context) && !sources.Use(own) ? Prefix.None : own;
+            context.ModelName = prefix.KeyName;
+
+            var (fields, ranks) = sources.Read(prefix);
+            var setup = new BindingSetup(root, prefix, Mvc.Lower(sources.Limits))
+            {
+                Filter = MvcPlanner.Adapt(context.PropertyFilter),
+                Others = ParametersBeside(context, own),
+                AntiforgeryField = Mvc.Host.AntiforgeryField,
+            };
+            return new(new FormTree(setup, fields, ranks));
         }
         catch (FormLimitException limit)
         {
             throw new FormRefusedException(Refusal.From(limit)!);
         }
-
-        var tree = binder.Tree;
-        var wasPosted = tree.Count > 1 || tree[0].HasValue || tree[0].Is(NodeFlags.Declared);
-        var isDelegating = Planner.ReachesDelegated(Root.Slot.Plan);
-        if (isDelegating)
-            wasPosted |= await new DelegatedSlots(bindingContext, tree, Mvc, Planner).BindAsync();
-
-        // As in MVC, a nested model or a list with a default stays as it is when nothing was posted for it.
-        var isLeft = !wasPosted && !IsForm && (!bindingContext.IsTopLevelObject || (shape is not ObjectShape && Mvc.FormOf(bindingContext.ActionContext.ActionDescriptor).HasDefault(metadata.ParameterName)));
-        var existing = IsForm ? null : bindingContext.Model;
-        var model = isLeft ? null : !wasPosted && existing is not null && shape is not ObjectShape ? binder.Keep(existing) : binder.Build(existing);
-        var form = new MvcBoundForm(tree, model, bindingContext.ModelState);
-        form.AddTo(BoundForms.Of(bindingContext.HttpContext), sources.OwnsFields);
-        if (isLeft)
-            return;
-
-        if (!wasPosted && bindingContext.IsTopLevelObject && metadata.IsBindingRequired)
-            tree.Errors.Add(0, tree.Messages.Missing(bindingContext.FieldName));
-
-        // MVC's validation costs more than binding, so it is spared where it could only find that all is well.
-        var isSound = model is not null && tree.Command is null && !isDelegating && !Mvc.HasOwnValidators && !tree.Errors.Any && bindingContext.ModelState.ErrorCount == 0
-            && new ModelValidator(tree, services: null).TryPassChildren(Root, model);
-        new ModelStateWriter(tree, bindingContext.ModelState, isSound || tree.Command is not null).Write();
-        Complete(bindingContext, model, form, isSound);
     }
 
-    private FormTree Sort(ModelBindingContext context, MvcSources sources)
-    {
-        // MVC guesses a parameter's prefix before any binder runs, by a rule that loses a member of the same name.
-        var isGuessed = context is { IsTopLevelObject: true, BinderModelName: null } && metadata.MetadataKind != ModelMetadataKind.Type;
-        var name = isGuessed ? context.FieldName : context.ModelName;
-        var prefix = _lastPrefix = _lastPrefix is { } last && last.KeyName == name ? last : context.BinderModelName is null ? Prefix.Spelled(name, Planner) : new(name, name);
-        prefix = isGuessed && !sources.Use(prefix) ? Prefix.None : prefix;
-        context.ModelName = prefix.KeyName;
+    // MVC guesses a parameter's prefix before any binder runs, by a rule that loses a member of the same name.
+    private bool IsPrefixGuessed(ModelBindingContext context) =>
+        context is { IsTopLevelObject: true, BinderModelName: null } && metadata.MetadataKind != ModelMetadataKind.Type;
 
-        var (fields, ranks) = sources.Read(prefix);
-        var setup = new BindingSetup(Root.Slot, prefix, Mvc.Lower(sources.Limits))
-        {
-            Filter = MvcPlanner.Adapt(context.PropertyFilter),
-            Others = Array.FindAll(Mvc.FormOf(context.ActionContext.ActionDescriptor).Names, other => other.KeyName != name),
-            AntiforgeryField = Mvc.Host.AntiforgeryField,
-        };
-        return new(setup, fields, ranks);
+    private Prefix OwnPrefix(ModelBindingContext context)
+    {
+        var name = IsPrefixGuessed(context) ? context.FieldName : context.ModelName;
+        if (_lastPrefix is { } last && last.KeyName == name)
+            return last;
+
+        var prefix = context.BinderModelName is null ? Prefix.Spelled(name, Planner) : new(name, name);
+        _lastPrefix = prefix;
+        return prefix;
     }
 
-    private void Complete(ModelBindingContext context, object? model, MvcBoundForm form, bool isSound)
+    // A controller that a unit test builds has no action.
+    private Prefix[] ParametersBeside(ModelBindingContext context, Prefix own) => context.ActionContext.ActionDescriptor is { } action
+        ? Array.FindAll(Mvc.FormOf(action).Names, other => other.KeyName != own.KeyName)
+        : [];
+
+    private Current CurrentOf(ModelBindingContext context)
     {
+        if (IsForm || context.Model is null)
+            return Current.Nothing;
+
+        var isSettableMember = !context.IsTopLevelObject && metadata is { MetadataKind: ModelMetadataKind.Property, IsReadOnly: false };
+        return new(context.Model, MayReplace: isSettableMember);
+    }
+
+    // As in MVC, a nested model, or a list with a default, stays as it is when nothing was posted for it.
+    private bool StaysUnset(ModelBindingContext context, Slot root)
+    {
+        var isListWithDefault = root.Plan.Kind != PlanKind.Object && _attributes.Has<OptionalAttribute>();
+        return !IsForm && (!context.IsTopLevelObject || isListWithDefault);
+    }
+
+    private static MvcBoundForm Register(ModelBindingContext context, FormTree tree, object? model, MvcSources sources)
+    {
+        var form = new MvcBoundForm(tree, model, context.ModelState);
+        form.AddTo(BoundForms.Of(context.HttpContext), sources.OwnsFields);
+        return form;
+    }
+
+    private void Complete(ModelBindingContext context, SlotRules root, MvcBoundForm form)
+    {
+        var (tree, model) = (form.Tree, form.Model);
+        var hasCommand = tree.Command is not null;
+        var isSound = model is not null && !hasCommand && PassesWithoutMvc(context, root, form);
+        new ModelStateWriter(tree, context.ModelState, isValidated: isSound || hasCommand).Write();
+
         var visit = new ModelVisit(form, context.ValidationState, Mvc);
-        if (model is not null && form.Tree.Command is not null)
+        if (model is not null && hasCommand)
             context.ValidationState[model] = new() { SuppressValidation = true };
         else if (model is not null)
             visit.Prepare(model, isSound);
 
-        var result = model;
-        if (IsForm)
-        {
-            result = Activator.CreateInstance(metadata.ModelType, BindingFlags.Instance | BindingFlags.NonPublic, null, [model, form], null)!;
-            visit.PrepareWrapper(result, model, modelType);
-        }
-
+        var result = IsForm ? Wrap(form, visit) : model;
         context.Result = result is null ? ModelBindingResult.Failed() : ModelBindingResult.Success(result);
+    }
+
+    // MVC's validation costs more than binding, so it is spared where it could only find that all is well.
+    private bool PassesWithoutMvc(ModelBindingContext context, SlotRules root, MvcBoundForm form)
+    {
+        var hasErrors = form.Tree.Errors.Any || context.ModelState.ErrorCount > 0;
+        var isCustomised = Mvc.HasOwnValidators || Planner.ReachesDelegated(root.Slot.Plan);
+        return !hasErrors && !isCustomised && new ModelValidator(form.Tree, services: null).TryPassChildren(root, form.Model!);
+    }
+
+    private object Wrap(MvcBoundForm form, ModelVisit visit)
+    {
+        const BindingFlags Internal = BindingFlags.Instance | BindingFlags.NonPublic;
+        var wrapper = Activator.CreateInstance(metadata.ModelType, Internal, null, [form.Model, form], null)!;
+        visit.PrepareWrapper(wrapper, form.Model, modelType);
+        return wrapper;
     }
 }

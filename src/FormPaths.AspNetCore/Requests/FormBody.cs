@@ -1,5 +1,8 @@
+using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 
@@ -34,7 +37,7 @@ internal static class FormBody
             if (isMultipart)
                 await new MultipartBody(request, settings.Framework, fields).ReadAsync(type!, charset);
             else
-                await UrlEncodedReader.ReadAsync(request.Body, fields, charset, CancellationToken.None);
+                await UrlEncodedReader.ReadAsync(UnreadBody(request), fields, charset, CancellationToken.None);
         }
         catch
         {
@@ -52,21 +55,49 @@ internal static class FormBody
     public static FieldList Copy(IFormCollection form, Limits limits)
     {
         var fields = new FieldList(limits);
-        foreach (var (name, values) in form)
-        {
-            foreach (var value in values)
-                fields.Add(name, value);
-        }
-
+        AddValues(form, fields);
         foreach (var file in form.Files)
             fields.AddFile(file.Name, file.FileName, file);
         return fields;
     }
 
+    public static void AddValues(IEnumerable<KeyValuePair<string, StringValues>> collection, FieldList fields)
+    {
+        foreach (var (name, values) in collection)
+        {
+            foreach (var value in values)
+                fields.Add(name, value);
+        }
+    }
+
+    public static FormCollection ToCollection(FieldList fields)
+    {
+        var (values, files) = (default(KeyValueAccumulator), new FormFileCollection());
+        for (var index = 0; index < fields.Count; index++)
+        {
+            if (fields[index].IsFile)
+                files.Add((IFormFile)fields.File(index));
+            else
+                values.Append(fields.Name(index).ToText(), fields.Value(index).ToText());
+        }
+
+        return new(values.GetResults(), files);
+    }
+
+    /// <summary>The request's form as a source of fields.</summary>
+    public static FieldSource SourceOf(HttpRequest request, CultureInfo culture) => new(SourceKind.Form, culture)
+    {
+        CarriesFiles = request.ContentType.AsSpan().TrimStart().StartsWith(Multipart, StringComparison.OrdinalIgnoreCase),
+    };
+
     /// <summary>An unknown charset counts as none. The text is then read as UTF-8, and what is not UTF-8 is an error on its field.</summary>
     public static Encoding? CharsetOf(MediaTypeHeaderValue? type) => type is null || StringSegment.IsNullOrEmpty(type.Charset)
         ? null
         : Charsets.Find(HeaderUtilities.RemoveQuotes(type.Charset).ToString());
+
+    // What middleware peeked at waits in the request's reader, no longer in its stream. Where there is no reader yet, none is made.
+    private static Stream UnreadBody(HttpRequest request) =>
+        request.HttpContext.Features.Get<IRequestBodyPipeFeature>() is { } pipe ? pipe.Reader.AsStream(leaveOpen: true) : request.Body;
 
     private static bool Is(MediaTypeHeaderValue type, string name) => type.MediaType.Equals(name, StringComparison.OrdinalIgnoreCase);
 }

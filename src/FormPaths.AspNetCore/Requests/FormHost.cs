@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http;
@@ -5,6 +6,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
@@ -30,6 +32,8 @@ internal interface IFormUseSource
 internal sealed class FormHost
 {
     private readonly ConditionalWeakTable<Endpoint, FormSettings> _settings = [];
+    private readonly DiagnosticListener? _diagnostics;
+    private readonly bool _hasContextAccessor;
     private readonly IServiceProvider _services;
     private readonly FormOptions _formOptions;
     private readonly FormSettings _withoutEndpoint;
@@ -43,6 +47,9 @@ internal sealed class FormHost
         _ownValueCount = OwnLimit(_formOptions, form => form.ValueCountLimit, (form, value) => form.ValueCountLimit = value);
         _ownKeyLength = OwnLimit(_formOptions, form => form.KeyLengthLimit, (form, value) => form.KeyLengthLimit = value);
         _withoutEndpoint = Describe(FormUse.None, EndpointMetadataCollection.Empty);
+        _diagnostics = services.GetService<DiagnosticListener>();
+        _hasContextAccessor = services.GetService<IHttpContextAccessor>() is not null;
+        IsDevelopment = services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
     }
 
     public FormPathsOptions Options { get; }
@@ -51,12 +58,26 @@ internal sealed class FormHost
 
     public string AntiforgeryField { get; }
 
+    public bool IsDevelopment { get; }
+
+    /// <summary>Telemetry and log layouts can reach a request after its last callback, so then its fields must not go back to the pool.</summary>
+    public bool MayReadFormsAfterEnd => _hasContextAccessor || _diagnostics?.IsEnabled() == true;
+
     public static FormHost Of(IServiceProvider services) => services.GetService<FormHost>() ?? throw NotSetUp();
 
     public static InvalidOperationException NotSetUp() => new("FormPaths is not set up. Call builder.Services.AddFormPaths().");
 
-    public FormSettings SettingsOf(Endpoint? endpoint) =>
-        endpoint is null ? _withoutEndpoint : _settings.TryGetValue(endpoint, out var settings) ? settings : _settings.GetValue(endpoint, Describe);
+    public FormSettings SettingsOf(HttpContext context) => context.Features.Get<PostedForm>()?.Settings ?? SettingsOf(context.GetEndpoint());
+
+    public FormSettings SettingsOf(Endpoint? endpoint)
+    {
+        if (endpoint is null)
+            return _withoutEndpoint;
+        return _settings.TryGetValue(endpoint, out var settings) ? settings : _settings.GetValue(endpoint, Describe);
+    }
+
+    /// <summary>For an action's <c>[RequestFormLimits]</c>, which in MVC replaces every other setting.</summary>
+    public FormSettings SettingsOf(FormUse use, IFormOptionsMetadata own) => Describe(use, new(own));
 
     /// <summary>A framework limit, if the application set it. FormPaths replaces only the defaults.</summary>
     public int? OwnLimit<TOptions>(TOptions actual, Func<TOptions, int> get, Action<TOptions, int> set)
@@ -74,8 +95,13 @@ internal sealed class FormHost
         return get(probe) == standard ? standard : null;
     }
 
-    // [RequestFormLimits] reports the default for each limit that it was not given.
-    private static int? IfSet(IFormOptionsMetadata source, int? value, int standard) => source is Attribute && value == standard ? null : value;
+    // The last to give a limit decides. [RequestFormLimits] gives the default for each that it was not given, which counts as none.
+    private static int? OwnLimit(IReadOnlyList<IFormOptionsMetadata> own, Func<IFormOptionsMetadata, int?> read, int standard, int? global)
+    {
+        if (own.LastOrDefault(each => read(each) is not null) is not { } last)
+            return global;
+        return last is Attribute && read(last) == standard ? null : read(last);
+    }
 
     private FormSettings Describe(Endpoint endpoint) =>
         Describe(_services.GetServices<IFormUseSource>().Select(source => source.UseOf(endpoint)).DefaultIfEmpty().Max(), endpoint.Metadata);
@@ -84,11 +110,13 @@ internal sealed class FormHost
     {
         var (own, mapping) = (metadata.GetOrderedMetadata<IFormOptionsMetadata>(), metadata.GetOrderedMetadata<FormMappingOptionsMetadata>());
         var (limits, framework) = (Options.Freeze(), FormSettings.Merge(_formOptions, own));
+        var valueCount = OwnLimit(own, form => form.ValueCountLimit, FormReader.DefaultValueCountLimit, _ownValueCount);
+        var keyLength = OwnLimit(own, form => form.KeyLengthLimit, FormReader.DefaultKeyLengthLimit, _ownKeyLength);
         limits = limits with
         {
-            Fields = limits.Fields.AtMost("ValueCountLimit", FormSettings.Last(own, form => IfSet(form, form.ValueCountLimit, FormReader.DefaultValueCountLimit)) ?? _ownValueCount),
+            Fields = limits.Fields.AtMost("ValueCountLimit", valueCount),
             NameLength = limits.NameLength
-                .AtMost("KeyLengthLimit", FormSettings.Last(own, form => IfSet(form, form.KeyLengthLimit, FormReader.DefaultKeyLengthLimit)) ?? _ownKeyLength)
+                .AtMost("KeyLengthLimit", keyLength)
                 .AtMost("MaxKeySize", FormSettings.Last(mapping, form => form.MaxKeySize)),
             Depth = limits.Depth.AtMost("MaxRecursionDepth", FormSettings.Last(mapping, form => form.MaxRecursionDepth)),
             RowsPerList = Limit.None.AtMost("MaxCollectionSize", FormSettings.Last(mapping, form => form.MaxCollectionSize)),

@@ -5,6 +5,9 @@ namespace FormPaths.AspNetCore;
 /// <summary>A planner that has a log, and knows ASP.NET's own list of files.</summary>
 internal class HostPlanner : Planner
 {
+    // A slip in a row's markup comes once for each row.
+    private const int MostAdvised = 10;
+
     private readonly FormHost _host;
 
     /// <param name="host">The application.</param>
@@ -16,7 +19,14 @@ internal class HostPlanner : Planner
         (Messages, RequiresNonNullables) = (wording?.Messages ?? Messages, wording?.RequiresNonNullables ?? true);
     }
 
-    public override void Report(Slot slot, string remedy) => _host.Logger.CannotBind(slot, remedy);
+    public override void ReportUnbound(Slot root, Prefix prefix, IReadOnlyList<string> names)
+    {
+        foreach (var name in names.Take(_host.IsDevelopment ? MostAdvised : 0))
+        {
+            if (NearestPath.To(name, root.Plan, prefix) is { } nearest)
+                _host.Logger.Unbound(Log.Quoted(name), Log.Quoted(nearest));
+        }
+    }
 
     public override void ReportRefusal(Slot slot, Exception refusal) => _host.Logger.ValueRefused(slot, refusal);
 
@@ -29,6 +39,8 @@ internal class HostPlanner : Planner
         files.AddRange(rows.ToArray().OfType<IFormFile>());
         return files;
     }
+
+    protected override void Warn(Slot slot, string remedy) => _host.Logger.CannotBind(slot, remedy);
 }
 
 /// <summary>What MVC was told about messages and nullable references, so that minimal APIs in the same application agree with it.</summary>

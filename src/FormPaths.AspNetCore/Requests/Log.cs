@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
 
 namespace FormPaths.AspNetCore;
@@ -15,4 +17,13 @@ internal static partial class Log
 
     [LoggerMessage(4, LogLevel.Debug, "{Member} refused a posted value.")]
     public static partial void ValueRefused(this ILogger logger, object member, Exception exception);
+
+    [LoggerMessage(5, LogLevel.Warning, "The posted name {Name} matches no member. The nearest path is {Path}.")]
+    public static partial void Unbound(this ILogger logger, string name, string path);
+
+    [LoggerMessage(6, LogLevel.Warning, "{Binder} binds {Type} in place of MVC's binder, so FormPaths cannot keep its rows after a hole.")]
+    public static partial void BinderReplaced(this ILogger logger, Type binder, Type type);
+
+    /// <summary>A visitor's text with its line ends and other control characters escaped, so that it cannot pass for a log's own.</summary>
+    public static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }

@@ -15,21 +15,22 @@ internal sealed class PostedForm : IFormFeature, IDisposable
     private readonly FormHost _host;
     private Task<FieldList?>? _reading;
     private IFormCollection? _copied;
-    private LazyFormCollection? _collection;
+    private FormCollection? _collection;
     private FormUse? _use;
     private bool _wasHandedBack;
 
     private PostedForm(HttpContext context, FormHost host) => (_context, _host) = (context, host);
 
-    public FormSettings Settings => _host.SettingsOf(_context.GetEndpoint());
+    /// <summary>The endpoint's, unless an action has limits of its own.</summary>
+    public FormSettings Settings { get => field ?? _host.SettingsOf(_context.GetEndpoint()); set; }
 
     public FormUse Use { get => _use ?? Settings.Use; set => _use = value; }
 
     /// <summary>Why the form could not be read or bound.</summary>
     public Refusal? Refusal { get; set; }
 
-    /// <summary>Antiforgery has had its turn, so whoever reads the form now wants its values.</summary>
-    public bool IsAuthorized { get; set; }
+    /// <summary>Set while antiforgery has its turn.</summary>
+    public bool IsTokenBeingChecked { get; set; }
 
     /// <summary>Lets the framework finish with a refused request's other parameters, so that ours is the answer given.</summary>
     public bool ReadsAsEmpty { get; set; }
@@ -40,11 +41,19 @@ internal sealed class PostedForm : IFormFeature, IDisposable
     /// <summary>ASP.NET's own limit on values is lifted only for FormPaths, so it holds until FormPaths is known to bind.</summary>
     public bool IsPastFrameworkLimit => Use != FormUse.Declared && Fields?.Count > Settings.Framework.ValueCountLimit;
 
+    /// <summary>Whether <c>Request.Form</c> is still this form.</summary>
+    public bool IsFormFeature => _context.Features.Get<IFormFeature>() == this;
+
     bool IFormFeature.HasFormContentType => FormBody.IsForm(_context.Request.ContentType);
+
+    // The middleware leaves its verdict on every request whose endpoint asks for it.
+    private bool AwaitsAntiforgeryMiddleware =>
+        _context.GetEndpoint()?.Metadata.GetMetadata<IAntiforgeryMetadata>() is { RequiresValidation: true }
+        && _context.Features.Get<IAntiforgeryValidationFeature>() is null;
 
     IFormCollection? IFormFeature.Form
     {
-        get => Fields is null ? null : Lend();
+        get => Fields is null ? null : Collection();
         set => HandBack().Form = value!;
     }
 
@@ -53,7 +62,11 @@ internal sealed class PostedForm : IFormFeature, IDisposable
         if (context.Features.Get<PostedForm>() is { } form)
             return form;
 
-        context.Features.Set(form = new(context, host));
+        form = new(context, host);
+        context.Features.Set(form);
+
+        // The first to be registered is the last to run, so other callbacks of the request can still read the form.
+        context.Response.RegisterForDispose(form);
         if (context.Features.Get<IFormFeature>() is null)
             context.Features.Set<IFormFeature>(form);
         return form;
@@ -67,7 +80,7 @@ internal sealed class PostedForm : IFormFeature, IDisposable
     }
 
     /// <summary>Null if the form was refused.</summary>
-    public Task<FieldList?> ReadFieldsAsync() => _context.Features.Get<IFormFeature>() == this ? _reading ??= ReadAsync(FromBodyAsync) : ReadAsync(FromCollectionAsync);
+    public Task<FieldList?> ReadFieldsAsync() => IsFormFeature ? ReadBodyOnceAsync() : ReadAsync(FromCollectionAsync);
 
     public InvalidDataException FrameworkLimitError() => new($"Form value count limit {Settings.Framework.ValueCountLimit} exceeded.");
 
@@ -78,42 +91,55 @@ internal sealed class PostedForm : IFormFeature, IDisposable
             throw new InvalidOperationException("The form failed antiforgery validation. Check IAntiforgeryValidationFeature before reading it.");
     }
 
-    IFormCollection IFormFeature.ReadForm() => ((IFormFeature)this).ReadFormAsync(CancellationToken.None).GetAwaiter().GetResult();
+    public FormCollection CollectionWithinLimit() => IsPastFrameworkLimit ? throw FrameworkLimitError() : Collection();
 
-    async Task<IFormCollection> IFormFeature.ReadFormAsync(CancellationToken cancellationToken)
+    IFormCollection IFormFeature.ReadForm() =>
+        _collection is not null && !ReadsAsEmpty ? CollectionWithinLimit() : ReadFormAsync(mayBeForToken: false, default).GetAwaiter().GetResult();
+
+    Task<IFormCollection> IFormFeature.ReadFormAsync(CancellationToken cancellationToken) => ReadFormAsync(mayBeForToken: true, cancellationToken);
+
+    public void Dispose()
+    {
+        if (!_host.MayReadFormsAfterEnd)
+            Fields?.Dispose();
+    }
+
+    private async Task<IFormCollection> ReadFormAsync(bool mayBeForToken, CancellationToken cancellation)
     {
         if (ReadsAsEmpty)
             return FormCollection.Empty;
         if (_reading is null && (Use == FormUse.None || !FormBody.IsForm(_context.Request.ContentType)))
-            return await HandBack().ReadFormAsync(cancellationToken);
+            return await HandBack().ReadFormAsync(cancellation);
 
         ThrowIfForged();
-        cancellationToken.ThrowIfCancellationRequested();
-        await using (cancellationToken.Register(_context.Abort))
+        cancellation.ThrowIfCancellationRequested();
+        await using (cancellation.Register(_context.Abort))
         {
-            if (await (_reading ??= ReadAsync(FromBodyAsync)) is null)
+            if (await ReadBodyOnceAsync() is null)
                 throw new InvalidDataException(Refusal!.Detail);
         }
 
-        return IsAuthorized && IsPastFrameworkLimit ? throw FrameworkLimitError() : Lend();
+        var isForToken = mayBeForToken && (IsTokenBeingChecked || AwaitsAntiforgeryMiddleware);
+        return isForToken ? new TokenFirstForm(this, _host.AntiforgeryField, Fields!.ValuesOf(_host.AntiforgeryField)) : CollectionWithinLimit();
     }
 
-    public void Dispose()
-    {
-        if (_collection?.Close() != false)
-            Fields?.Dispose();
-    }
+    private Task<FieldList?> ReadBodyOnceAsync() => _reading ??= ReadAsync(FromBodyAsync);
 
-    private LazyFormCollection Lend()
+    private FormCollection Collection()
     {
         ThrowIfForged();
-        return (_collection ??= new(this, Fields!, _host.AntiforgeryField)).Lend();
+        if (_collection is not null)
+            return _collection;
+
+        // The reader may be on another thread while the request ends.
+        ObjectDisposedException.ThrowIf(!Fields!.TryKeep(), this);
+        return _collection = FormBody.ToCollection(Fields);
     }
 
     // With the feature gone, the request makes the framework's own, which has the endpoint's options.
     private HttpRequest HandBack()
     {
-        if (_context.Features.Get<IFormFeature>() == this)
+        if (IsFormFeature)
             _context.Features.Set<IFormFeature>(null);
         _wasHandedBack = true;
         return _context.Request;
@@ -123,10 +149,8 @@ internal sealed class PostedForm : IFormFeature, IDisposable
     {
         try
         {
-            var fields = await read(this);
-            if (Fields is null)
-                _context.Response.RegisterForDispose(this);
-            return Fields = fields;
+            Fields = await read(this);
+            return Fields;
         }
         catch (Exception exception) when (Refusal.From(exception) is { } refusal)
         {

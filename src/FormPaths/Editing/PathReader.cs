@@ -47,8 +47,8 @@ internal static class PathReader
     private static bool? TryGetPlainly(object? data, FormPath path, PathOptions options, out object? value)
     {
         var known = path.Shortcut as Shortcuts;
-        if (known is null || known.Policy != options.NamingPolicy)
-            path.Shortcut = known = new(options.NamingPolicy, new Shortcut?[path.Steps.Length]);
+        if (known is null || known.Policy != options.NamingPolicy || known.Reloads != HotReload.Count)
+            path.Shortcut = known = new(options.NamingPolicy, HotReload.Count, new Shortcut?[path.Steps.Length]);
 
         var steps = known.Steps;
         for (var at = 0; at < steps.Length; at++)
@@ -118,7 +118,7 @@ internal static class PathReader
         return From(new(FormPath.Root, data, null), 0);
     }
 
-    private sealed record Shortcuts(object? Policy, Shortcut?[] Steps);
+    private sealed record Shortcuts(object? Policy, int Reloads, Shortcut?[] Steps);
 
     /// <summary>How one segment was followed from a value of one type. A position is given only for an <see cref="IList"/>.</summary>
     private sealed record Shortcut(Type? Type, Container Container, Member? Member = null, int Position = -1);

@@ -163,6 +163,7 @@ internal sealed class ExactValues
         _fields.Limits.Fields.Check(_cost);
         _fields.Add(name, _fields.Store(value, out _));
         _fields[_fields.Count - 1].IsExact = true;
+        _fields[_fields.Count - 1].Source = _fields[companion].Source;
         control.Fields.Add(_fields.Count - 1);
     }
 

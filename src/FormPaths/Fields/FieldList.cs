@@ -22,6 +22,9 @@ internal struct Field
 
     /// <summary>Its text came from a companion, so nobody typed or saw it in this form.</summary>
     public bool IsExact;
+
+    /// <summary>It is in the run of <c>false</c> values after the antiforgery token, where MVC puts checkboxes' companions.</summary>
+    public bool IsTrailing;
 }
 
 /// <summary>A form's fields in posted order, as decoded UTF-8 in pooled memory.</summary>
@@ -41,6 +44,8 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
 
     /// <summary>Whether <see cref="ExactValues"/> has had its turn.</summary>
     public bool IsSettled { get; set; }
+
+    public bool HasTrailing { get; set; }
 
     /// <summary>Every name and value. It also holds separators, so it serves searches but not parsing.</summary>
     public ReadOnlySpan<byte> AllText => _text.Span;
@@ -65,9 +70,36 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
         _ => this[index].Name,
     };
 
+    /// <summary>The texts under one name, by a pass over all fields. Null if there are none.</summary>
+    public string[]? ValuesOf(string name)
+    {
+        List<string>? values = null;
+        for (var index = 0; index < Count; index++)
+        {
+            if (Name(index).Spells(name) && !this[index].IsFile)
+                (values ??= []).Add(Value(index).ToText());
+        }
+
+        return values?.ToArray();
+    }
+
     /// <summary>Whether <c>__Invariant</c> names this field, by a pass over all of them.</summary>
     public bool NamesAsInvariant(string name) =>
         Enumerable.Range(0, Count).Any(index => Value(index).Spells(name) && ReservedNames.Find(Name(index)) == Reserved.Invariant);
+
+    /// <summary>Sets <see cref="Field.IsTrailing"/>. For a form's own fields, before they are merged with others.</summary>
+    public void MarkTrailing(string antiforgeryField)
+    {
+        var start = Count;
+        while (start > 0 && (Value(start - 1).SequenceEqual("false"u8) || this[start - 1].IsExact))
+            start--;
+        if (start == 0 || !Name(start - 1).Spells(antiforgeryField))
+            return;
+
+        for (var index = start; index < Count; index++)
+            this[index].IsTrailing = !this[index].IsExact;
+        HasTrailing |= start < Count;
+    }
 
     public object File(int index) => _files![index];
 
@@ -95,16 +127,14 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
         (_files ??= [])[Count - 1] = file;
     }
 
-    /// <summary>Copies fields that have passed their own limits.</summary>
-    public void AddRange(FieldList other, IEnumerable<int> indexes, int source)
+    /// <summary>Copies a field that has passed its own limits.</summary>
+    public void Copy(FieldList other, int index, int source)
     {
-        foreach (var index in indexes)
-        {
-            var field = other[index] with { Name = Store(other.Name(index)), Value = Store(other.Value(index)), Source = checked((ushort)source) };
-            _fields.Add() = field;
-            if (field.IsFile)
-                (_files ??= [])[Count - 1] = other.File(index);
-        }
+        var field = other[index] with { Name = Store(other.Name(index)), Value = Store(other.Value(index)), Source = checked((ushort)source) };
+        _fields.Add() = field;
+        HasTrailing |= field.IsTrailing;
+        if (field.IsFile)
+            (_files ??= [])[Count - 1] = other.File(index);
     }
 
     public TextRange Store(ReadOnlySpan<byte> utf8)

@@ -7,7 +7,7 @@ namespace FormPaths;
 /// <summary>Writes the flat map, and holds the two conventions in it that are more than a name and its leaf.</summary>
 internal static partial class FlatMap
 {
-    private static readonly ConcurrentDictionary<Type, string?> SubtypeNames = new();
+    private static readonly Reloadable<ConcurrentDictionary<Type, string?>> SubtypeNames = new(() => new());
 
     // One dollar sign makes a reference. Text that looks like one gets another, so that it stays text.
     [GeneratedRegex(@"\A(\$+)ref\((.*)\)\z", RegexOptions.Singleline)]
@@ -54,7 +54,7 @@ internal static partial class FlatMap
 
     /// <summary>The name under which a base type declares this object's type with <c>[JsonDerivedType]</c>, if one does.</summary>
     [UnconditionalSuppressMessage(Trimming.Category, "IL2070", Justification = "An interface that was trimmed is the declared type of nothing.")]
-    public static string? SubtypeName(object value) => Container.Of(value) is not ObjectContainer ? null : SubtypeNames.GetOrAdd(value.GetType(), static type =>
+    public static string? SubtypeName(object value) => Container.Of(value) is not ObjectContainer ? null : SubtypeNames.Value.GetOrAdd(value.GetType(), static type =>
     {
         var bases = new List<Type>(type.GetInterfaces());
         for (var above = type; above is not null; above = above.BaseType)

@@ -10,7 +10,7 @@ internal abstract class DateConverter<T>(string format) : LeafConverter<T>
     public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out T value)
     {
         var typed = IsoText.FromWeek(text.ToText().Trim());
-        return TryParse(typed, IsoText.Pattern.IsMatch(typed) ? CultureInfo.InvariantCulture : culture, out value);
+        return TryParse(typed, DateText.CultureFor(typed, culture), out value);
     }
 
     public override string Write(object value) => ((T)value).ToString(format, CultureInfo.InvariantCulture);
@@ -24,7 +24,7 @@ internal sealed class DateOnlyConverter() : DateConverter<DateOnly>("O")
     public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out DateOnly value)
     {
         if (text is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]
-            && NumberText.TryReadDigits(text[..4], out var year) && year > 0
+            && NumberText.TryReadDigits(text[..4], out var year) && DateText.IsLikelyYear(year)
             && NumberText.TryReadDigits(text[5..7], out var month) && month is > 0 and <= 12
             && NumberText.TryReadDigits(text[8..], out var day) && day > 0 && day <= DateTime.DaysInMonth((int)year, (int)month))
         {
@@ -35,12 +35,14 @@ internal sealed class DateOnlyConverter() : DateConverter<DateOnly>("O")
         return base.TryRead(text, culture, out value);
     }
 
-    protected override bool TryParse(string text, CultureInfo culture, out DateOnly value) => DateOnly.TryParse(text, culture, out value);
+    protected override bool TryParse(string text, CultureInfo culture, out DateOnly value) =>
+        DateOnly.TryParseExact(text, DateText.DayFormats, culture, DateTimeStyles.None, out value) || DateOnly.TryParse(text, culture, out value);
 }
 
 internal sealed class TimeOnlyConverter() : DateConverter<TimeOnly>("HH:mm:ss.FFFFFFF")
 {
-    protected override bool TryParse(string text, CultureInfo culture, out TimeOnly value) => TimeOnly.TryParse(text, culture, out value);
+    protected override bool TryParse(string text, CultureInfo culture, out TimeOnly value) =>
+        TimeOnly.TryParseExact(text, DateText.TimeFormats, culture, DateTimeStyles.None, out value) || TimeOnly.TryParse(text, culture, out value);
 }
 
 internal sealed class DateTimeConverter() : DateConverter<DateTime>("yyyy-MM-ddTHH:mm:ss.FFFFFFFK")
@@ -50,12 +52,17 @@ internal sealed class DateTimeConverter() : DateConverter<DateTime>("yyyy-MM-ddT
         base.Write(value is DateTime { Kind: DateTimeKind.Local } local ? DateTime.SpecifyKind(local, DateTimeKind.Unspecified) : value);
 
     protected override bool TryParse(string text, CultureInfo culture, out DateTime value) =>
-        DateTime.TryParse(text, culture, DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal, out value);
+        DateText.TryRead(text, culture, DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal, out value);
 }
 
 internal sealed class DateTimeOffsetConverter() : DateConverter<DateTimeOffset>("yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz")
 {
-    protected override bool TryParse(string text, CultureInfo culture, out DateTimeOffset value) => DateTimeOffset.TryParse(text, culture, out value);
+    protected override bool TryParse(string text, CultureInfo culture, out DateTimeOffset value)
+    {
+        var format = culture.DateTimeFormat;
+        string[] formats = [.. DateText.MomentFormats, $"{format.ShortDatePattern} {format.LongTimePattern} zzz"];
+        return DateTimeOffset.TryParseExact(text, formats, culture, DateTimeStyles.None, out value) || DateTimeOffset.TryParse(text, culture, out value);
+    }
 }
 
 internal static partial class IsoText

@@ -25,6 +25,10 @@ internal abstract class LeafConverter
     /// <summary>Whether some culture would read what <see cref="Write"/> gives as another value.</summary>
     public virtual bool NeedsInvariant => false;
 
+    /// <summary>Whether it is a built-in integer, which takes no groups in a query.</summary>
+    public virtual bool IsInteger => false;
+
+    /// <summary>The value is null only where the application's own converter says so.</summary>
     public abstract bool TryReadBoxed(ReadOnlySpan<byte> text, CultureInfo culture, out object? value);
 
     public bool TryRead(string text, CultureInfo culture, out object? value)
@@ -45,8 +49,14 @@ internal abstract class LeafConverter
     /// <summary>Whether it is the zero of its type, or of the type that it makes nullable.</summary>
     public abstract bool IsDefault(object value);
 
+    /// <summary>False for a value of the type that no text may give, such as an enum's unnamed number.</summary>
+    public virtual bool Admits(object value) => true;
+
     /// <summary>Whether text that failed is well formed but names no value, for which MVC has its own message.</summary>
     public virtual bool IsUndefined(string text) => false;
+
+    /// <summary>Whether text failed because its dot could be a decimal point as well as a group separator.</summary>
+    public virtual bool MayBeThousands(string text, CultureInfo culture) => false;
 }
 
 internal abstract class LeafConverter<T> : LeafConverter

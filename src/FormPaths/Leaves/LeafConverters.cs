@@ -6,7 +6,7 @@ using System.Numerics;
 namespace FormPaths;
 
 /// <summary>Finds the converter for a leaf.</summary>
-internal sealed class LeafConverters : ILeafVisitor<LeafConverter>
+internal sealed class LeafConverters(bool obeysRegistered) : ILeafVisitor<LeafConverter>
 {
     private static readonly ConcurrentDictionary<LeafShape, LeafConverter> Cache = new();
 
@@ -35,7 +35,7 @@ internal sealed class LeafConverters : ILeafVisitor<LeafConverter>
         [typeof(TimeOnly)] = new TimeOnlyConverter(),
         [typeof(DateTime)] = new DateTimeConverter(),
         [typeof(DateTimeOffset)] = new DateTimeOffsetConverter(),
-        [typeof(TimeSpan)] = new ParsedConverter<TimeSpan>(TimeSpan.TryParse),
+        [typeof(TimeSpan)] = new DurationConverter(),
         [typeof(Guid)] = new ParsedConverter<Guid>(Guid.TryParse),
         [typeof(char)] = new ParsedConverter<char>((text, _, out value) => char.TryParse(text.Trim(), out value)),
         [typeof(Version)] = new ParsedConverter<Version>((text, _, [MaybeNullWhen(false)] out value) => Version.TryParse(text, out value)),
@@ -45,22 +45,37 @@ internal sealed class LeafConverters : ILeafVisitor<LeafConverter>
 
     public static LeafConverter Text => BuiltIn[typeof(string)];
 
-    public static LeafConverter For(LeafShape leaf) => Cache.GetOrAdd(leaf, static shape => shape.Accept(new LeafConverters()));
+    public static LeafConverter For(LeafShape leaf) =>
+        Cache.GetOrAdd(leaf, static shape => shape.Accept(new LeafConverters(obeysRegistered: false)));
 
-    public LeafConverter Visit<T>(LeafShape<T> leaf) => leaf.Conversion switch
+    /// <summary>Also obeys a converter registered at start-up. Stored maps do not, so that they read alike in every process.</summary>
+    public static LeafConverter ForForms(LeafShape leaf) => leaf.Accept(new LeafConverters(obeysRegistered: true));
+
+    public LeafConverter Visit<T>(LeafShape<T> leaf)
     {
-        { Converter: null, TryParse: null } => typeof(T).IsEnum ? new EnumConverter<T>() : BuiltIn[typeof(T)],
-        var own => new CustomConverter<T>(own),
-    };
+        var own = leaf.Conversion is { Converter: null, TryParse: null } ? Registered(typeof(T)) : leaf.Conversion;
+        var standard = typeof(T).IsEnum ? new EnumConverter<T>() : BuiltIn.GetValueOrDefault(typeof(T));
+        return own is null ? standard! : new CustomConverter<T>(own, standard);
+    }
 
-    public LeafConverter Visit<TNullable, T>(NullableLeafShape<TNullable, T> leaf) =>
-        new NullableConverter<TNullable, T>((LeafConverter<T>)For(leaf.Inner), leaf.Wrap);
+    public LeafConverter Visit<TNullable, T>(NullableLeafShape<TNullable, T> leaf)
+    {
+        var inner = (LeafConverter<T>)Visit(leaf.Inner);
+        var custom = inner as CustomConverter<T>;
+        if ((Registered(typeof(TNullable)) ?? custom?.Conversion) is { } own)
+            return new CustomConverter<TNullable>(own, custom is null ? inner : custom.Standard) { Inner = inner };
+        return new NullableConverter<TNullable, T>(inner, leaf.Wrap);
+    }
+
+    private TextConversion? Registered(Type type) => obeysRegistered ? TextConversion.Registered(type) : null;
 
     private sealed class NullableConverter<TNullable, T>(LeafConverter<T> inner, Func<T, TNullable> wrap) : LeafConverter<TNullable>
     {
         public override LeafKind Kind => inner.Kind;
 
         public override bool NeedsInvariant => inner.NeedsInvariant;
+
+        public override bool IsInteger => inner.IsInteger;
 
         public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, [MaybeNullWhen(false)] out TNullable value)
         {
@@ -76,5 +91,7 @@ internal sealed class LeafConverters : ILeafVisitor<LeafConverter>
         public override bool IsDefault(object value) => inner.IsDefault(value);
 
         public override bool IsUndefined(string text) => inner.IsUndefined(text);
+
+        public override bool MayBeThousands(string text, CultureInfo culture) => inner.MayBeThousands(text, culture);
     }
 }

@@ -21,7 +21,7 @@ internal readonly partial record struct MomentText(DateTime Clock, bool HasDate,
     {
         text = IsoText.FromWeek(text.Trim());
         var isIso = IsoText.Pattern.IsMatch(text);
-        if (!DateTime.TryParse(text, isIso ? CultureInfo.InvariantCulture : culture, Styles, out var clock))
+        if (!DateText.TryRead(text, DateText.CultureFor(text, culture), Styles, out var clock))
             return null;
 
         var hasDate = isIso ? text is [_, _, _, _, '-', ..] : clock.Date != default;
@@ -38,7 +38,7 @@ internal readonly partial record struct MomentText(DateTime Clock, bool HasDate,
     public static string? Complete(string typed, string shown, string exact, CultureInfo culture)
     {
         var whole = WholeMoment.Match(exact);
-        if (!whole.Success || Read(whole.Groups["clock"].Value, culture) is not { } old)
+        if (!whole.Success || Read(whole.Groups["clock"].Value, CultureInfo.InvariantCulture) is not { } old)
             return null;
 
         // A moment that was never set has nothing to keep.

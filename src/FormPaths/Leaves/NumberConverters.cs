@@ -14,6 +14,8 @@ internal class NumberConverter<T>(NumberStyles styles) : LeafConverter<T>
 
     public override bool NeedsInvariant => styles != NumberStyles.Integer;
 
+    public override bool IsInteger => styles == NumberStyles.Integer;
+
     public override string WriteIn(CultureInfo culture, object value) => ((T)value).ToString(null, culture);
 
     public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out T value)
@@ -23,12 +25,17 @@ internal class NumberConverter<T>(NumberStyles styles) : LeafConverter<T>
             return false;
 
         var typed = NumberText.Tidy(text.ToText());
-        var isRead = T.TryParse(NumberText.Ungroup(typed, culture.NumberFormat), styles, culture, out value)
-            || T.TryParse(typed, styles, CultureInfo.InvariantCulture, out value);
+        var isRead = TryParse(NumberText.ToInvariant(typed, culture.NumberFormat), out value)
+            || (!NumberText.MayBeThousands(typed) && TryParse(typed, out value));
 
         // Too large a double parses as infinity, which nobody typed.
         return isRead && T.IsFinite(value);
     }
+
+    public override bool MayBeThousands(string text, CultureInfo culture) =>
+        NumberText.Tidy(text) is var typed && NumberText.MayBeThousands(typed) && NumberText.ToInvariant(typed, culture.NumberFormat) is null;
+
+    private bool TryParse(string? invariant, out T value) => T.TryParse(invariant, styles, CultureInfo.InvariantCulture, out value);
 }
 
 internal sealed class IntegerConverter<T>() : NumberConverter<T>(NumberStyles.Integer)

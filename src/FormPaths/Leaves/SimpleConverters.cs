@@ -72,14 +72,15 @@ internal sealed class EnumConverter<T> : LeafConverter<T>
     public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, [MaybeNullWhen(false)] out T value)
     {
         var parsed = Parse(text.ToText());
-
-        // Flags print as a number when some bit has no name.
-        var isDefined = parsed is not null && (Kind == LeafKind.Flags
-            ? parsed.ToString() is "0" or not [>= '0' and <= '9' or '-', ..]
-            : Enum.IsDefined(typeof(T), parsed));
+        var isDefined = parsed is not null && Admits(parsed);
         value = isDefined ? (T)parsed! : default;
         return isDefined;
     }
+
+    // Flags print as a number when some bit has no name.
+    public override bool Admits(object value) => Kind == LeafKind.Flags
+        ? value.ToString() is "0" or not [>= '0' and <= '9' or '-', ..]
+        : Enum.IsDefined(typeof(T), value);
 
     public override bool IsUndefined(string text) => Parse(text) is not null;
 
@@ -97,45 +98,4 @@ internal sealed class EnumConverter<T> : LeafConverter<T>
     }
 
     private static ulong Bits(object flags) => Convert.ToUInt64(Enum.Format(typeof(T), flags, "X"), 16);
-}
-
-/// <summary>An application's own type, read by its <c>TypeConverter</c> or its <c>TryParse</c>.</summary>
-internal sealed class CustomConverter<T>(TextConversion conversion) : LeafConverter<T>
-{
-    private readonly bool _takesCulture = conversion.TryParse?.GetParameters().Length == 3;
-
-    public override bool NeedsInvariant => true;
-
-    public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, [MaybeNullWhen(false)] out T value)
-    {
-        try
-        {
-            if (Parse(text.ToText(), culture) is T parsed)
-            {
-                value = parsed;
-                return true;
-            }
-        }
-        catch (Exception refusal) when (refusal is not OutOfMemoryException)
-        {
-            // A converter refuses text by throwing, and there is no telling which exception it likes.
-        }
-
-        value = default;
-        return false;
-    }
-
-    public override string Write(object value) => WriteIn(CultureInfo.InvariantCulture, value);
-
-    public override string WriteIn(CultureInfo culture, object value) =>
-        conversion.Converter?.ConvertToString(null, culture, value) ?? Convert.ToString(value, culture) ?? "";
-
-    private object? Parse(string text, CultureInfo culture)
-    {
-        if (conversion.Converter is { } converter)
-            return converter.ConvertFrom(null, culture, text);
-
-        object?[] arguments = _takesCulture ? [text, culture, null] : [text, null];
-        return conversion.TryParse!.Invoke(null, arguments) is true ? arguments[^1] : null;
-    }
 }

@@ -37,8 +37,6 @@ internal class Messages(FormBinderOptions options)
 
     public string Stale => Say("Someone else has changed this since you opened it. Nothing was saved.");
 
-    public virtual string KeyOrValueMissing => Say("A value is required.");
-
     public string TooManyRows(int most) => Say("No row can be added: the most allowed is {0}.", most);
 
     public string TooFewRows(int fewest) => Say("No row can be removed: the fewest allowed is {0}.", fewest);
@@ -53,15 +51,20 @@ internal class Messages(FormBinderOptions options)
 
     public string RepeatedKey(string key) => Say("The key '{0}' is used more than once.", key);
 
-    public virtual string Invalid(Slot slot, string text) => (DisplayName(slot) ?? (slot.Parameter is null ? slot.Name : null)) is { Length: > 0 } name
+    public string MayBeThousands(string text, string fraction, string thousands) =>
+        Say("The value '{0}' could mean {1} or {2}. Type the one you mean.", text, fraction, thousands);
+
+    public virtual string KeyOrValueMissing(Slot slot) => Say("A value is required.");
+
+    public virtual string Invalid(Slot slot, string text) => (DisplayName(slot) ?? (slot.IsDescribedByParameter ? null : slot.Name)) is { Length: > 0 } name
         ? Say("The value '{0}' is not valid for {1}.", text, name)
         : Say("The value '{0}' is not valid.", text);
 
-    public virtual string Blank(string text) => Say("The value '{0}' is invalid.", text);
+    public virtual string Blank(Slot slot, string text) => Say("The value '{0}' is invalid.", text);
 
-    public virtual string Undefined(string text) => Say("The value '{0}' is invalid.", text);
+    public virtual string Undefined(Slot slot, string text) => Say("The value '{0}' is invalid.", text);
 
-    public virtual string Missing(string name) => Say("A value for the '{0}' parameter or property was not provided.", name);
+    public virtual string Missing(Slot slot, string name) => Say("A value for the '{0}' parameter or property was not provided.", name);
 
     /// <summary>The name that an attribute gives the slot, if any.</summary>
     public virtual string? DisplayName(Slot slot) =>

@@ -37,8 +37,18 @@ internal class Planner(FormBinderOptions options)
         return root;
     }
 
-    /// <summary>Tells the developer why a posted name could not be bound.</summary>
-    public virtual void Report(Slot slot, string remedy) => System.Diagnostics.Trace.TraceWarning($"FormPaths cannot bind {slot}. {remedy}");
+    /// <summary>Tells the developer why a posted name could not be bound. Once is enough, since a page may echo it with every post.</summary>
+    public void Report(Slot slot, string remedy)
+    {
+        if (!slot.IsReported)
+            Warn(slot, remedy);
+        slot.IsReported = true;
+    }
+
+    /// <summary>Tells the developer of names that matched nothing, where that may be a slip in the page.</summary>
+    public virtual void ReportUnbound(Slot root, Prefix prefix, IReadOnlyList<string> names)
+    {
+    }
 
     /// <summary>Tells the developer what a setter, constructor or collection threw, which the visitor is not shown.</summary>
     public virtual void ReportRefusal(Slot slot, Exception refusal)
@@ -47,6 +57,8 @@ internal class Planner(FormBinderOptions options)
 
     /// <summary>Makes a list whose type only the host can create.</summary>
     public virtual object? CreateList(Type type, ReadOnlySpan<object?> rows) => null;
+
+    protected virtual void Warn(Slot slot, string remedy) => System.Diagnostics.Trace.TraceWarning($"FormPaths cannot bind {slot}. {remedy}");
 
     /// <summary>Adjusts a member or row after its attributes were applied.</summary>
     protected virtual void Configure(Slot slot) => SlotAttributes.RefuseForeignSources(slot);
@@ -86,6 +98,7 @@ internal class Planner(FormBinderOptions options)
             Container = member.Owner.Type,
             Member = member,
             Parameter = parameter,
+            CanSet = member is { CanSet: true, HidesSetter: false },
             Index = index,
             Name = member.Name,
             OwnAttributes = parameter?.Attributes.Concat(member.Attributes) ?? member.Attributes,

@@ -34,6 +34,9 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
 
     public Parameter? Parameter { get; init; }
 
+    /// <summary>Whether its parameter speaks for it, as a record's does in MVC. In another class the property does.</summary>
+    public bool IsDescribedByParameter => Parameter is not null && (Member!.Owner.IsRecord || Parameter.HasAnnotations);
+
     /// <summary>The place among its object's members.</summary>
     public int Index { get; init; }
 
@@ -44,7 +47,7 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     public AttributeList OwnAttributes { get; init; } = new([]);
 
     /// <summary>Its own attributes and then its type's, as MVC reads them.</summary>
-    public AttributeList Attributes => field ??= OwnAttributes.Concat(AttributeList.OfType(DeclaredType, DeclaredType));
+    public AttributeList Attributes => field ??= OwnAttributes.Concat(AttributeList.OfType(DeclaredType));
 
     /// <summary>A name that replaces both the member's own and the policy's.</summary>
     public string? Rename { get; set; }
@@ -55,6 +58,11 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     /// <summary>The name in ModelState.</summary>
     public string KeyName => Rename ?? Name;
 
+    /// <summary>The name that the host's validation gives it, where that is another.</summary>
+    public string? ErrorName { get; set; }
+
+    public bool HasErrorsElsewhere => ErrorName is not null && !ErrorName.Equals(KeyName, StringComparison.OrdinalIgnoreCase);
+
     public string PostedName => field ??= Rename ?? Planner.Spell(Name);
 
     public byte[] PostedUtf8 => field ??= Encoding.UTF8.GetBytes(PostedName);
@@ -62,6 +70,21 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     public bool Binds { get; set; } = true;
 
     public bool IsBindRequired { get; set; }
+
+    /// <summary>Whether a form may call its setter.</summary>
+    public bool CanSet { get; init; }
+
+    /// <summary>Members are set in ascending order, as <c>[Display(Order)]</c> gives it.</summary>
+    public int Order { get; set; }
+
+    /// <summary>Its object's other members that answer to its name. Known once <see cref="ObjectPlan.BoundMembers"/> is.</summary>
+    public Slot[] Namesakes { get; set; } = [];
+
+    /// <summary>Whether MVC would bind it whatever the posted names are, as it does a file or a header.</summary>
+    public bool IsGreedy { get => field || (Plan.Row?.Plan ?? Plan).Kind == PlanKind.File; set; }
+
+    /// <summary>Whether the developer has been told why a name did not reach it.</summary>
+    public bool IsReported { get; set; }
 
     /// <summary>A query or route value must not fill it.</summary>
     public bool IsFormOnly { get; set; }
@@ -93,12 +116,7 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     public object? HostData { get; set; }
 
     /// <summary>Whether a post could change the slot while it holds this value. Behind a getter alone, the value must be mutable.</summary>
-    public bool CanTake(object? owner, object? value) => Member is null or { CanSet: true } || Parameter is not null || (value is not null && !IsCopy(owner, value) && Plan.Shape switch
-    {
-        ListShape list => list.IsMutable(value),
-        DictionaryShape dictionary => dictionary.IsMutable(value),
-        _ => true,
-    });
+    public bool CanTake(object? owner, object? value) => Member is null || CanSet || Parameter is not null || CanFill(owner, value);
 
     /// <summary>Whether the getter makes a new collection on each read, so that filling one would change nothing.</summary>
     public bool IsCopy(object? owner, object? value) =>
@@ -121,4 +139,11 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     }
 
     public override string ToString() => Member?.ToString() ?? DeclaredType.ToString();
+
+    private bool CanFill(object? owner, object? value) => value is not null && !IsCopy(owner, value) && Plan.Shape switch
+    {
+        ListShape list => list.IsMutable(value),
+        DictionaryShape dictionary => dictionary.IsMutable(value),
+        _ => true,
+    };
 }

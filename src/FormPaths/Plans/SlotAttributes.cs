@@ -5,6 +5,7 @@ namespace FormPaths;
 /// <summary>Sets a slot up from attributes, reading MVC's as MVC does, so that they hold on every host.</summary>
 internal static class SlotAttributes
 {
+    private const int DefaultOrder = 10_000;
     private const string Binding = "Microsoft.AspNetCore.Mvc.ModelBinding.";
     private const string Bind = "Microsoft.AspNetCore.Mvc.BindAttribute";
     private const string ValidateNever = Binding + "Validation.ValidateNeverAttribute";
@@ -19,6 +20,7 @@ internal static class SlotAttributes
 
         slot.Rename = slot.Role == SlotRole.Row ? null : attributes.Read<string>(Binding + "IModelNameProvider", "Name");
         slot.IsBindRequired = behavior == "Required";
+        slot.Order = attributes.Find<DisplayAttribute>()?.GetOrder() ?? DefaultOrder;
         slot.KeepsHoles = attributes.Has<KeepHolesAttribute>();
         slot.IgnoresBlankRows = attributes.Has<IgnoreBlankRowsAttribute>();
         slot.Bounds = RowBounds.Of(attributes);
@@ -48,7 +50,7 @@ internal static class SlotAttributes
 
     private static ValidationAttribute[] Rules(Slot slot)
     {
-        var isNonNullable = slot.Parameter?.IsNonNullable ?? slot.Member?.IsNonNullable ?? false;
+        var isNonNullable = slot.IsDescribedByParameter ? slot.Parameter!.IsNonNullable : slot.Member?.IsNonNullable == true;
         var rules = slot.OwnAttributes.All<ValidationAttribute>();
         return InOrder(isNonNullable && slot.Planner.RequiresNonNullables && !slot.OwnAttributes.Has<RequiredAttribute>() ? rules.Append(NotNull) : rules);
     }
@@ -61,7 +63,7 @@ internal static class SlotAttributes
             return false;
 
         // Behind a getter alone, an object or list that is already there is filled in place.
-        return member.CanSet || slot.Parameter is not null
+        return slot.CanSet || slot.Parameter is not null
             || (member.DeclaredType is { IsValueType: false, IsArray: false } && member.Shape is not (LeafShape or FileShape or OpaqueShape));
     }
 

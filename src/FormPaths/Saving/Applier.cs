@@ -118,7 +118,7 @@ internal sealed class Applier(ApplyRun run)
     private string WhyUnfit(Source source, Type type)
     {
         if (source.Value is null)
-            return Tree.Messages.KeyOrValueMissing;
+            return Tree.Messages.KeyOrValueMissing(source.Slot);
         if (source.Plan is LeafPlan leaf && Shape.Of(type) is LeafShape)
             return Tree.Messages.Invalid(source.Slot, leaf.Converter.Write(source.Value));
 

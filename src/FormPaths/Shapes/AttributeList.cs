@@ -8,9 +8,9 @@ internal sealed class AttributeList(IEnumerable<object> attributes)
 {
     private readonly object[] _attributes = [.. attributes];
 
-    public static AttributeList OfType(Type type, ICustomAttributeProvider provider)
+    public static AttributeList OfType(Type type)
     {
-        var own = new AttributeList(provider.GetCustomAttributes(inherit: true));
+        var own = new AttributeList(type.GetCustomAttributes(inherit: true));
         return own.MetadataType is { } buddy && buddy != type ? own.Concat(buddy) : own;
     }
 

@@ -10,6 +10,10 @@ internal delegate object Construct(ReadOnlySpan<object?> arguments);
 internal sealed record Parameter(int Position, Member? Member, ParameterInfo? Info, object? Default, bool IsNonNullable)
 {
     public AttributeList Attributes { get; } = new(Info?.GetCustomAttributes(inherit: true) ?? []);
+
+    /// <summary>Whether it has attributes other than the compiler's.</summary>
+    public bool HasAnnotations =>
+        Attributes.All<object>().Any(attribute => attribute.GetType().Namespace?.StartsWith("System.Runtime.", StringComparison.Ordinal) != true);
 }
 
 /// <summary>How an object is made. A null argument stands for the default of its type.</summary>
@@ -28,12 +32,14 @@ internal sealed class ConstructionReader<T>(ObjectShape owner) : TypeShapeVisito
     {
         if (typeof(T).IsAbstract)
             return null;
-        if (source?.Constructor is { IsPublic: true, Parameters: [] } && source.GetDefaultConstructor() is { } create)
+
+        var chosen = ConstructorOf(source);
+        if (chosen is { IsPublic: true, Parameters: [] } && source!.GetDefaultConstructor() is { } create)
             return new([], _ => create()!);
         if (typeof(T).GetConstructor(Type.EmptyTypes) is { } parameterless)
             return new([], Reflect(parameterless));
 
-        var construction = source?.Constructor is { IsPublic: true } constructor ? (Construction?)constructor.Accept(this) : null;
+        var construction = chosen is { IsPublic: true } ? (Construction?)chosen.Accept(this) : null;
         return construction ?? (typeof(T).IsValueType ? new([], _ => default(T)!) : null);
     }
 
@@ -71,6 +77,19 @@ internal sealed class ConstructionReader<T>(ObjectShape owner) : TypeShapeVisito
         return new SetArgument<TState>((ref arguments, value) => set(ref arguments, value is null ? default! : (TValue)value));
     }
 
+    // PolyType reads the members on the way, and may refuse them. MemberReader then does without it too.
+    private static IConstructorShape? ConstructorOf(IObjectTypeShape<T>? source)
+    {
+        try
+        {
+            return source?.Constructor;
+        }
+        catch (Exception refusal) when (Trimming.CanReflect && refusal is not OutOfMemoryException)
+        {
+            return null;
+        }
+    }
+
     private static Construct Reflect(ConstructorInfo constructor)
     {
         var invoker = ConstructorInvoker.Create(constructor);
@@ -80,11 +99,12 @@ internal sealed class ConstructionReader<T>(ObjectShape owner) : TypeShapeVisito
     private Parameter Describe(IParameterShape parameter, int position)
     {
         var name = parameter.ParameterInfo?.Name ?? parameter.Name;
+        var type = parameter.ParameterInfo?.ParameterType is { IsByRef: false } declared ? declared : parameter.ParameterType.Type;
         var member = owner.Members
             .Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             .OrderByDescending(member => member.Name == name)
-            .FirstOrDefault(member => member.DeclaredType.IsAssignableTo(parameter.ParameterType.Type));
-        var isNonNullable = parameter is { IsNonNullable: true, HasDefaultValue: false, ParameterType.Type.IsValueType: false };
+            .FirstOrDefault(member => member.DeclaredType.IsAssignableTo(type));
+        var isNonNullable = parameter is { IsNonNullable: true, HasDefaultValue: false } && !type.IsValueType;
         return new(position, member, parameter.ParameterInfo, parameter.HasDefaultValue ? parameter.DefaultValue : null, isNonNullable);
     }
 }

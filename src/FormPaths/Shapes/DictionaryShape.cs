@@ -5,15 +5,15 @@ using PolyType.Abstractions;
 namespace FormPaths;
 
 /// <summary>Anything with entries under keys.</summary>
-internal abstract class DictionaryShape(ShapeCache cache, IDictionaryTypeShape source) : Shape(cache, source)
+internal abstract class DictionaryShape(ShapeCache cache, Type type, Type keyType, Type valueType) : Shape(cache, type)
 {
-    public Type KeyType { get; } = source.KeyType.Type;
+    public Type KeyType { get; } = keyType;
 
-    public Type ValueType { get; } = source.ValueType.Type;
+    public Type ValueType { get; } = valueType;
 
-    public Shape Key => field ??= Cache.Get(source.KeyType);
+    public Shape Key => field ??= Cache.Get(KeyType);
 
-    public Shape Value => field ??= Cache.Get(source.ValueType);
+    public Shape Value => field ??= Cache.Get(ValueType);
 
     public abstract bool CanCreate { get; }
 
@@ -45,7 +45,7 @@ internal abstract class DictionaryShape(ShapeCache cache, IDictionaryTypeShape s
 }
 
 internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDictionaryTypeShape<TMap, TKey, TValue> source)
-    : DictionaryShape(cache, source)
+    : DictionaryShape(cache, typeof(TMap), typeof(TKey), typeof(TValue))
     where TKey : notnull
 {
     private readonly bool _takesDictionary = typeof(TMap).IsAssignableFrom(typeof(Dictionary<TKey, TValue>));
@@ -53,14 +53,17 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
     private readonly bool _isMutable = source.ConstructionStrategy == CollectionConstructionStrategy.Mutable
         && typeof(TMap).IsAssignableTo(typeof(IDictionary<TKey, TValue>));
 
-    public override bool CanCreate => _takesDictionary || source.ConstructionStrategy != CollectionConstructionStrategy.None;
+    private readonly Func<object>? _createOwn = OwnConstructor.Of<TMap, IDictionary<TKey, TValue>>();
+
+    public override bool CanCreate => _takesDictionary || _createOwn is not null || source.ConstructionStrategy != CollectionConstructionStrategy.None;
 
     public override bool IsMutable(object dictionary) => dictionary is IDictionary<TKey, TValue> { IsReadOnly: false };
 
     public override object Start(object? existing)
     {
-        ((IDictionary<TKey, TValue>?)existing)?.Clear();
-        return existing ?? (_isMutable && !_takesDictionary ? source.GetDefaultConstructor()()! : new Dictionary<TKey, TValue>());
+        var started = (IDictionary<TKey, TValue>)(existing ?? CreateMutable());
+        started.Clear();
+        return started;
     }
 
     public override bool TryAdd(object started, object key, object? value) =>
@@ -92,6 +95,15 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
 
     public override object Pair(object? key, object? value) =>
         new KeyValuePair<TKey, TValue>(key is null ? default! : (TKey)key, value is null ? default! : (TValue)value);
+
+    private object CreateMutable()
+    {
+        if (_takesDictionary)
+            return new Dictionary<TKey, TValue>();
+        if (_createOwn?.Invoke() is { } own && IsMutable(own))
+            return own;
+        return _isMutable ? source.GetDefaultConstructor()()! : new Dictionary<TKey, TValue>();
+    }
 
     private object Create(KeyValuePair<TKey, TValue>[] entries)
     {

@@ -12,7 +12,7 @@ internal interface ILeafVisitor<out TResult>
 }
 
 /// <summary>A value that one field holds.</summary>
-internal abstract class LeafShape(ShapeCache cache, ITypeShape source) : Shape(cache, source)
+internal abstract class LeafShape(ShapeCache cache, ITypeShape source) : Shape(cache, source.Type)
 {
     public abstract TResult Accept<TResult>(ILeafVisitor<TResult> visitor);
 }

@@ -5,17 +5,20 @@ using PolyType.Abstractions;
 namespace FormPaths;
 
 /// <summary>Anything with rows: an array, a list, a set or an immutable collection.</summary>
-internal abstract class ListShape(ShapeCache cache, IEnumerableTypeShape source) : Shape(cache, source)
+internal abstract class ListShape(ShapeCache cache, IEnumerableTypeShape source, Type rowType) : Shape(cache, source.Type)
 {
-    public Type RowType { get; } = source.ElementType.Type;
+    public Type RowType { get; } = rowType;
 
-    public Shape Row => field ??= Cache.Get(source.ElementType);
+    public Shape Row => field ??= Cache.Get(RowType);
 
     public bool IsSet { get; } = source.IsSetType;
 
     public abstract bool CanCreate { get; }
 
     public abstract bool IsMutable(object list);
+
+    /// <summary>Whether a type is an <see cref="ICollection{T}"/> of these rows, which is what MVC tries to fill.</summary>
+    public abstract bool IsCollection(Type type);
 
     /// <summary>A null row stands for the default of the row's type, here and in <see cref="TryRefill"/>.</summary>
     public abstract object Create(ReadOnlySpan<object?> rows);
@@ -39,16 +42,21 @@ internal abstract class ListShape(ShapeCache cache, IEnumerableTypeShape source)
     }
 }
 
-internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeShape<TList, TRow> source) : ListShape(cache, source)
+internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeShape<TList, TRow> source)
+    : ListShape(cache, source, typeof(TRow))
 {
     // For IEnumerable<T> and the like, MVC makes a List<T>, and handlers rely on that.
     private readonly bool _takesList = typeof(TList).IsAssignableFrom(typeof(List<TRow>));
 
-    public override bool CanCreate => _takesList || source.ConstructionStrategy != CollectionConstructionStrategy.None;
+    private readonly Func<object>? _createOwn = OwnConstructor.Of<TList, ICollection<TRow>>();
+
+    public override bool CanCreate => _takesList || _createOwn is not null || source.ConstructionStrategy != CollectionConstructionStrategy.None;
 
     public override object? DefaultRow => default(TRow);
 
     public override bool IsMutable(object list) => list is ICollection<TRow> { IsReadOnly: false };
+
+    public override bool IsCollection(Type type) => type.IsAssignableTo(typeof(ICollection<TRow>));
 
     public override object Create(ReadOnlySpan<object?> rows)
     {
@@ -58,6 +66,9 @@ internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeSh
             TryRefill(plain, rows);
             return plain;
         }
+
+        if (_createOwn?.Invoke() is { } own && TryRefill(own, rows))
+            return own;
 
         if (source.ConstructionStrategy == CollectionConstructionStrategy.Parameterized)
         {

@@ -23,6 +23,12 @@ internal abstract class Member(ObjectShape owner, string name, Type declaredType
 
     public bool IsField { get; init; }
 
+    /// <summary>Its place as reflection lists properties, a subclass's first. MVC sets them in that order.</summary>
+    public int Rank { get; set; }
+
+    /// <summary>It overrides or hides a settable property with a getter alone, so to MVC it is read-only.</summary>
+    public bool HidesSetter { get; set; }
+
     /// <summary>A reference that nullable annotations promise is not null.</summary>
     public bool IsNonNullable { get; init; }
 

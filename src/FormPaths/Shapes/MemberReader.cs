@@ -1,26 +1,29 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using PolyType;
 using PolyType.Abstractions;
 
 namespace FormPaths;
 
 /// <summary>Lists an object's members as MVC sees them, which is not always as PolyType does.</summary>
-internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor, ITypeShapeFunc
+internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor
 {
     [UnconditionalSuppressMessage(Trimming.Category, "IL2090", Justification = "A property that was trimmed has no shape either, and its name is reported as unbound.")]
     public Member[] Read(IObjectTypeShape<TOwner>? source)
     {
-        var members = (source?.Properties ?? [])
-            .Where(property => property.IsGetterPublic || property.IsSetterPublic)
-            .Select(property => (Member)property.Accept(this)!)
-            .ToList();
+        var members = Described(source);
+        var properties = typeof(TOwner).GetProperties(BindingFlags.Public | BindingFlags.Instance);
 
         // [DataContract], [IgnoreDataMember] and [PropertyShape] hide properties from PolyType, but not from a form.
-        foreach (var property in typeof(TOwner).GetProperties(BindingFlags.Public | BindingFlags.Instance))
+        foreach (var property in properties)
         {
             if (IsData(property) && source?.IsTupleType != true && !members.Exists(member => member.Name == property.Name))
                 members.Add(ReadHidden(property));
+        }
+
+        foreach (var member in members)
+        {
+            member.Rank = Array.FindIndex(properties, property => property.Name == member.Name);
+            member.HidesSetter = member is { CanSet: true, Rank: >= 0 } && properties[member.Rank].SetMethod is null;
         }
 
         return [.. members];
@@ -41,15 +44,26 @@ internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor
         };
     }
 
-    public object? Invoke<T>(ITypeShape<T> typeShape, object? state = null)
+    private List<Member> Described(IObjectTypeShape<TOwner>? source)
     {
-        var property = (PropertyInfo)state!;
-        return new Member<TOwner, T>(owner, property.Name, Attributes(property.Name, property), ReflectGetter<T>(property), ReflectSetter<T>(property))
+        try
+        {
+            var properties = (source?.Properties ?? []).Where(property => property.IsGetterPublic || property.IsSetterPublic);
+            return [.. properties.Select(property => (Member)property.Accept(this)!)];
+        }
+        catch (Exception refusal) when (Trimming.CanReflect && refusal is not OutOfMemoryException)
+        {
+            // PolyType refuses what a serializer could not handle, such as two [DataMember]s of one name.
+            return [];
+        }
+    }
+
+    private Member<TOwner, T> Reflect<T>(PropertyInfo property) =>
+        new(owner, property.Name, Attributes(property.Name, property), ReflectGetter<T>(property), ReflectSetter<T>(property))
         {
             Info = property,
             IsNonNullable = !typeof(T).IsValueType && new NullabilityInfoContext().Create(property).ReadState == NullabilityState.NotNull,
         };
-    }
 
     private static bool IsData(PropertyInfo property) =>
         property is { GetMethod.IsPublic: true, PropertyType: { IsByRef: false, IsByRefLike: false, IsPointer: false, IsFunctionPointer: false } }
@@ -76,9 +90,14 @@ internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor
         return (ref target, value) => set(target, value);
     }
 
-    private Member ReadHidden(PropertyInfo property) => Trimming.CanReflect
-        ? (Member)PolyType.ReflectionProvider.ReflectionTypeShapeProvider.Default.GetTypeShape(property.PropertyType).Invoke(this, property)!
-        : throw new InvalidOperationException($"{typeof(TOwner)}.{property.Name} is missing from the generated shape. Add PolyType's [PropertyShape] to it.");
+    private Member ReadHidden(PropertyInfo property)
+    {
+        if (!Trimming.CanReflect)
+            throw new InvalidOperationException($"{typeof(TOwner)}.{property.Name} is missing from the generated shape. Add PolyType's [PropertyShape] to it.");
+
+        var reflect = new Func<PropertyInfo, Member>(Reflect<object>).Method.GetGenericMethodDefinition();
+        return (Member)reflect.MakeGenericMethod(property.PropertyType).Invoke(this, [property])!;
+    }
 
     // MemberInfo.GetCustomAttributes ignores what an overridden property declares; this overload does not.
     private AttributeList Attributes(string name, MemberInfo? info) =>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using PolyType;
-using PolyType.ReflectionProvider;
 
 namespace FormPaths;
 
@@ -11,23 +10,28 @@ internal sealed class ShapeCache(ITypeShapeProvider? provider)
     private readonly ConcurrentDictionary<Type, Shape> _shapes = new();
 
     /// <summary>Without reflection, it draws on every generated provider that has been met so far.</summary>
-    public static ShapeCache Reflected { get; } = new(null);
+    public static ShapeCache Reflected { get; private set; } = new(null);
 
     public static ShapeCache For(ITypeShapeProvider provider) => Generated.GetOrAdd(provider, static key => new(key));
+
+    public static void StartAnew() => Reflected = new(null);
 
     public Shape Get(ITypeShape source) =>
         _shapes.TryGetValue(source.Type, out var shape) ? shape : _shapes.GetOrAdd(source.Type, new ShapeReader(this).Read(source));
 
-    public Shape Get(Type type) => _shapes.TryGetValue(type, out var shape) ? shape : Get(Find(type));
-
-    private ITypeShape Find(Type type)
+    public Shape Get(Type type)
     {
+        if (_shapes.TryGetValue(type, out var shape))
+            return shape;
         if (provider?.GetTypeShape(type) is { } generated)
-            return generated;
-        if (Trimming.CanReflect)
-            return ReflectionTypeShapeProvider.Default.GetTypeShape(type);
-
-        return Generated.Keys.Append(OwnShapes.GeneratedTypeShapeProvider).Select(known => known.GetTypeShape(type)).FirstOrDefault(shape => shape is not null)
-            ?? throw new InvalidOperationException($"{type} has no generated shape, which a trimmed or Native AOT application needs. Make it partial and add PolyType's [GenerateShape].");
+            return Get(generated);
+        if (!Trimming.CanReflect)
+            return Get(FindGenerated(type));
+        return Reflection.TryDescribe(type) is { } source ? Get(source) : _shapes.GetOrAdd(type, new ShapeReader(this).ReadAlone(type));
     }
+
+    private static ITypeShape FindGenerated(Type type) =>
+        Generated.Keys.Append(OwnShapes.GeneratedTypeShapeProvider).Select(known => known.GetTypeShape(type)).OfType<ITypeShape>().FirstOrDefault()
+        ?? throw new InvalidOperationException(
+            $"{type} has no generated shape, which a trimmed or Native AOT application needs. Make it partial and add PolyType's [GenerateShape].");
 }

@@ -29,13 +29,26 @@ internal sealed record TextConversion(TypeConverter? Converter = null, MethodInf
         return method is null ? null : new(TryParse: method);
     }
 
+    /// <summary>The converter that the application gave a built-in or nullable type through <see cref="TypeDescriptor"/>, if MVC would use it.</summary>
+    public static TextConversion? Registered(Type type)
+    {
+        var plain = Nullable.GetUnderlyingType(type) ?? type;
+        var hasOwnBinderInMvc = Type.GetTypeCode(plain) is TypeCode.String or TypeCode.DateTime or TypeCode.Single or TypeCode.Double or TypeCode.Decimal;
+        if (!Trimming.CanReflect || hasOwnBinderInMvc)
+            return null;
+
+        var converter = TypeDescriptor.GetConverter(type);
+        var isStock = converter.GetType().Assembly == typeof(TypeConverter).Assembly;
+        return !isStock && converter.CanConvertFrom(typeof(string)) ? new(converter) : null;
+    }
+
     private static TypeConverter? FindConverter(Type type)
     {
-        var declared = type.GetCustomAttribute<TypeConverterAttribute>();
         if (Trimming.CanReflect)
-            return type.IsInterface && declared is null ? null : TypeDescriptor.GetConverter(type);
+            return TypeDescriptor.GetConverter(type) is var found && found.GetType() == typeof(ReferenceConverter) ? null : found;
 
         // The attribute keeps its converter's constructors, which TypeDescriptor cannot promise.
+        var declared = type.GetCustomAttribute<TypeConverterAttribute>();
         var converter = declared is null ? null : Type.GetType(declared.ConverterTypeName);
         return (TypeConverter?)(converter?.GetConstructor([typeof(Type)])?.Invoke([type]) ?? converter?.GetConstructor([])?.Invoke([]));
     }

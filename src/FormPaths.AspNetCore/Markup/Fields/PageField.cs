@@ -89,8 +89,10 @@ internal sealed class PageField
         value = null;
         if (string.IsNullOrWhiteSpace(text))
             return false;
+        if (Method != FormMethod.Post && Converter is { IsInteger: true } && NumberText.HasGroups(text))
+            return false;
         if (!IsText)
-            return Converter!.TryRead(text, culture, out value);
+            return Converter!.TryRead(text, culture, out value) && value is not null;
 
         value = text;
         return true;

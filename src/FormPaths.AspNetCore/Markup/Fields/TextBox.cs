@@ -189,7 +189,9 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
     {
         var isNumber = Field.Converter!.Kind == LeafKind.Number && (Type != "hidden" || Field.Typed is not null);
         var isForMvc = (IsStock || Field.Place.IsForeign) && InputValues.IsMoment(Type);
-        return Field.Converter.NeedsInvariant || isNumber || isForMvc;
+        var mayPassForOwnDate = DateText.LooksLikeIso(Field.Culture) && LeafFormat.IsMoment(Field.Place.Slot);
+        var isDoubtfulDate = isForMvc || mayPassForOwnDate;
+        return Field.Converter.NeedsInvariant || isNumber || isDoubtfulDate;
     }
 
     private bool DiffersFromInvariant()

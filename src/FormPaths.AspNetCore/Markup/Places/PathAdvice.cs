@@ -16,34 +16,15 @@ internal static class PathAdvice
             place = next;
 
         var (name, type) = (path[at].Name, place.Plan.Shape?.Type.Name ?? "A dictionary's row");
-        var nearest = place.Plan.Members.MinBy(member => Distance(member.Name, name));
+        var nearest = place.Plan.Members.MinBy(member => NearestPath.Distance(member.Name, name));
         if (nearest is null && place.Plan.Kind == PlanKind.List)
             return $"a list takes a position, not '{name}'. For a variable, write [@{name}].";
         if (nearest is null)
             return $"{type} has nothing inside it.";
 
-        var isTypo = Distance(nearest.Name, name) <= 1;
+        var isTypo = NearestPath.Distance(nearest.Name, name) <= 1;
         var meant = (isTypo ? null : FindBelow(place.Plan, path[at..])) ?? nearest.PostedName;
         return $"{type} has no member '{name}'. Did you mean '{meant}'?";
-    }
-
-    /// <summary>Levenshtein's: how many letters must be added, dropped or changed, whatever their case.</summary>
-    public static int Distance(string from, string to)
-    {
-        (from, to) = (from.ToUpperInvariant(), to.ToUpperInvariant());
-        var costs = Enumerable.Range(0, to.Length + 1).ToArray();
-        foreach (var letter in from)
-        {
-            var diagonal = costs[0]++;
-            for (var at = 1; at <= to.Length; at++)
-            {
-                var changed = diagonal + (letter == to[at - 1] ? 0 : 1);
-                diagonal = costs[at];
-                costs[at] = Math.Min(Math.Min(costs[at], costs[at - 1]) + 1, changed);
-            }
-        }
-
-        return costs[^1];
     }
 
     // The path may be right but for the members that lead to it.

@@ -112,7 +112,7 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
         if (Value is null || Plan.Row!.Plan.Members[0].Plan is not LeafPlan leaf)
             return null;
 
-        var isKey = leaf.Converter.TryRead(key, CultureInfo.InvariantCulture, out var typed);
+        var isKey = leaf.Converter.TryRead(key, CultureInfo.InvariantCulture, out var typed) && typed is not null;
         return isKey && ((DictionaryShape)Plan.Shape!).TryGet(Value, typed!, out var value) ? value : null;
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -9,17 +10,16 @@ namespace FormPaths.AspNetCore;
 /// <summary>What one action or page takes from a form.</summary>
 internal sealed class ActionForm
 {
-    private readonly ParameterDescriptor[] _parameters;
     private readonly List<string> _readByMvc = [];
 
     public ActionForm(ActionDescriptor action, MvcHost mvc)
     {
         var handlers = (action as CompiledPageActionDescriptor)?.HandlerMethods ?? [];
         var ofGet = handlers.Where(handler => HttpMethods.IsGet(handler.HttpMethod)).SelectMany(handler => handler.Parameters);
-        _parameters = [.. action.Parameters ?? [], .. action.BoundProperties ?? [], .. handlers.SelectMany(handler => handler.Parameters)];
-        Names = [.. _parameters.Select(NameOf).Concat(handlers.Count > 0 ? ["handler"] : []).Select(name => Prefix.Spelled(name, mvc.Planner))];
+        ParameterDescriptor[] parameters = [.. action.Parameters ?? [], .. action.BoundProperties ?? [], .. handlers.SelectMany(handler => handler.Parameters)];
+        Names = [.. parameters.Select(NameOf).Concat(handlers.Count > 0 ? ["handler"] : []).Select(name => Prefix.Spelled(name, mvc.Planner))];
         Use = mvc.Host.Options.BindByDefault ? FormUse.Possible : FormUse.None;
-        foreach (var parameter in _parameters.Except(ofGet))
+        foreach (var parameter in parameters.Except(ofGet))
         {
             var metadata = MetadataOf(parameter, mvc.Metadata);
             if (!MayReadForm(parameter.BindingInfo?.BindingSource ?? metadata.BindingSource))
@@ -29,18 +29,23 @@ internal sealed class ActionForm
             else
                 _readByMvc.Add(NameOf(parameter));
         }
+
+        // As in MVC, the innermost replaces the others whole.
+        var filters = action.FilterDescriptors?.OrderBy(filter => filter.Order).ThenBy(filter => filter.Scope).Select(filter => filter.Filter);
+        if (filters?.OfType<RequestFormLimitsAttribute>().LastOrDefault() is { } limits)
+            OwnSettings = mvc.Host.SettingsOf(Use, limits);
     }
 
     public FormUse Use { get; }
+
+    /// <summary>Null unless <c>[RequestFormLimits]</c> applies to it.</summary>
+    public FormSettings? OwnSettings { get; }
 
     /// <summary>Those of all its parameters and bound properties.</summary>
     public Prefix[] Names { get; }
 
     /// <summary>Whether one of MVC's own binders needs the form, since neither route nor query has its parameter.</summary>
     public bool NeedsFormForMvc(HttpRequest request) => _readByMvc.Exists(name => !request.RouteValues.ContainsKey(name) && !request.Query.ContainsKey(name));
-
-    public bool HasDefault(string? name) =>
-        Array.Exists(_parameters, parameter => parameter.Name == name && parameter is IParameterInfoParameterDescriptor { ParameterInfo.HasDefaultValue: true });
 
     private static string NameOf(ParameterDescriptor parameter) => parameter.BindingInfo?.BinderModelName ?? parameter.Name;
 

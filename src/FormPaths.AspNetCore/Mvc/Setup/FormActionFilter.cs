@@ -21,7 +21,6 @@ internal sealed class FormActionFilter : IResourceFilter, IExceptionFilter, IAlw
         if (context.HttpContext.Features.Get<PostedForm>() is not { } posted)
             return;
 
-        posted.IsAuthorized = true;
         if (posted.Use != FormUse.None && IndexOf<FormValueProviderFactory>(factories) is var form and >= 0)
         {
             factories[form] = new PostedFormProviderFactory(posted, readsJQueryNames: IndexOf<JQueryFormValueProviderFactory>(factories) >= 0);
@@ -39,7 +38,9 @@ internal sealed class FormActionFilter : IResourceFilter, IExceptionFilter, IAlw
     // A form that could not be read has no token either, and antiforgery's bare 400 would hide the cause.
     public void OnResultExecuting(ResultExecutingContext context)
     {
-        if (context.Result is IAntiforgeryValidationFailedResult && context.HttpContext.Features.Get<PostedForm>()?.Refusal is { } refusal)
+        var posted = context.HttpContext.Features.Get<PostedForm>();
+        posted?.IsTokenBeingChecked = false;
+        if (context.Result is IAntiforgeryValidationFailedResult && posted?.Refusal is { } refusal)
             context.Result = new RefusalResult(refusal);
     }
 

@@ -2,22 +2,25 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>One stands before MVC's collection binders and one before its object binder, so that a provider between them keeps its turn.</summary>
-internal sealed class FormModelBinderProvider(bool bindsObjects) : IModelBinderProvider
+/// <summary>Gives FormPaths' binder to a model from a form or query.</summary>
+/// <param name="takes">Which models are this provider's, at its place among the others.</param>
+internal sealed class FormModelBinderProvider(Func<ModelBinderProviderContext, Shape, bool> takes) : IModelBinderProvider
 {
     public IModelBinder? GetBinder(ModelBinderProviderContext context)
     {
         var (type, source) = (context.Metadata.ModelType, context.BindingInfo.BindingSource);
         var isForm = FormMetadataProvider.IsForm(type);
         var isAsked = isForm || ReferenceEquals(source, FromFormPathsAttribute.Source);
-        var isDefault = FormHost.Of(context.Services).Options.BindByDefault
-            && (source is null || source == BindingSource.Form || source == BindingSource.Query || source == BindingSource.ModelBinding);
-        if (!isAsked && !isDefault)
-            return null;
+        var isDefault = FormHost.Of(context.Services).Options.BindByDefault && IsFormOrQuery(source);
 
-        var modelType = isForm ? type.GenericTypeArguments[0] : type;
-        var shape = Shape.Of(modelType);
-        var isMine = isForm || (bindsObjects ? shape is ObjectShape : shape is ListShape or DictionaryShape or JsonShape);
-        return isMine ? new FormModelBinder(context.Metadata, shape, modelType, source == BindingSource.Query, context.Services) : null;
+        // A probe asks what MVC would do without FormPaths.
+        if (context is BinderProbe || !(isAsked || isDefault))
+            return null;
+        if (!isForm && !takes(context, Shape.Of(type)))
+            return null;
+        return new FormModelBinder(context.Metadata, isForm ? type.GenericTypeArguments[0] : type, source == BindingSource.Query, context.Services);
     }
+
+    private static bool IsFormOrQuery(BindingSource? source) =>
+        source is null || new[] { BindingSource.Form, BindingSource.Query, BindingSource.ModelBinding }.Contains(source);
 }

@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -11,7 +11,7 @@ namespace FormPaths.AspNetCore;
 /// <summary>What all of an application's model binders and tag helpers share.</summary>
 internal sealed class MvcHost
 {
-    private readonly ConcurrentDictionary<ActionDescriptor, ActionForm> _actions = new();
+    private readonly ConditionalWeakTable<ActionDescriptor, ActionForm> _actions = [];
     private readonly int? _ownCollectionSize;
 
     public MvcHost(IServiceProvider services)
@@ -19,6 +19,7 @@ internal sealed class MvcHost
         (Services, Host, Options) = (services, FormHost.Of(services), services.GetRequiredService<IOptions<MvcOptions>>().Value);
         Metadata = services.GetRequiredService<IModelMetadataProvider>();
         Binders = services.GetRequiredService<IModelBinderFactory>();
+        Providers = new(Options.ModelBinderProviders);
         (Planner, QueryPlanner) = (new(this, readsForm: true), new(this, readsForm: false));
         _ownCollectionSize = Host.OwnLimit(Options, mvc => mvc.MaxModelBindingCollectionSize, (mvc, size) => mvc.MaxModelBindingCollectionSize = size);
         HasOwnValidators = !IsStock(services.GetRequiredService<IObjectModelValidator>()) || !Options.ModelValidatorProviders.All(IsStock);
@@ -33,6 +34,8 @@ internal sealed class MvcHost
     public IModelMetadataProvider Metadata { get; }
 
     public IModelBinderFactory Binders { get; }
+
+    public BinderProviders Providers { get; }
 
     public MvcPlanner Planner { get; }
 

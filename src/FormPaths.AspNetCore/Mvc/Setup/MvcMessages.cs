@@ -10,25 +10,28 @@ using Microsoft.Extensions.Options;
 namespace FormPaths.AspNetCore;
 
 /// <summary>Takes from MVC every message that it has a counterpart for, with the application's changes and translations.</summary>
-internal sealed class MvcMessages(IServiceProvider services, IModelMetadataProvider metadata, ModelBindingMessageProvider texts)
-    : Messages(FormHost.Of(services).Options)
+internal sealed class MvcMessages(IServiceProvider services, IModelMetadataProvider metadata) : Messages(FormHost.Of(services).Options)
 {
-    public override string KeyOrValueMissing => texts.MissingKeyOrValueAccessor();
-
     public static HostWording Wording(IServiceProvider services) =>
         services.GetService<IModelMetadataProvider>() is { } metadata && services.GetRequiredService<IOptions<MvcOptions>>().Value is var options
-            ? new(new MvcMessages(services, metadata, options.ModelBindingMessageProvider), !options.SuppressImplicitRequiredAttributeForNonNullableReferenceTypes)
+            ? new(new MvcMessages(services, metadata), !options.SuppressImplicitRequiredAttributeForNonNullableReferenceTypes)
             : new(null, RequiresNonNullables: true);
 
-    public override string Invalid(Slot slot, string text) => (DisplayName(slot) ?? SlotMetadata.Of(slot, metadata).Bound.PropertyName) is { } name
-        ? texts.AttemptedValueIsInvalidAccessor(text, name)
-        : texts.NonPropertyAttemptedValueIsInvalidAccessor(text);
+    public override string Invalid(Slot slot, string text)
+    {
+        var described = SlotMetadata.Of(slot, metadata).Bound;
+        return (described.DisplayName ?? described.PropertyName) is { } name
+            ? TextsOf(slot).AttemptedValueIsInvalidAccessor(text, name)
+            : TextsOf(slot).NonPropertyAttemptedValueIsInvalidAccessor(text);
+    }
 
-    public override string Blank(string text) => texts.ValueMustNotBeNullAccessor(text);
+    public override string Blank(Slot slot, string text) => TextsOf(slot).ValueMustNotBeNullAccessor(text);
 
-    public override string Undefined(string text) => texts.ValueIsInvalidAccessor(text);
+    public override string Undefined(Slot slot, string text) => TextsOf(slot).ValueIsInvalidAccessor(text);
 
-    public override string Missing(string name) => texts.MissingBindRequiredValueAccessor(name);
+    public override string Missing(Slot slot, string name) => TextsOf(slot).MissingBindRequiredValueAccessor(name);
+
+    public override string KeyOrValueMissing(Slot slot) => TextsOf(slot).MissingKeyOrValueAccessor();
 
     public override string? DisplayName(Slot slot) =>
         SlotMetadata.Of(slot, metadata).All.Select(described => described.DisplayName).FirstOrDefault(name => name is not null) ?? base.DisplayName(slot);
@@ -46,4 +49,6 @@ internal sealed class MvcMessages(IServiceProvider services, IModelMetadataProvi
         var localizer = localizerFor(described.ContainerType ?? described.ModelType, factory);
         return services.GetService<IValidationAttributeAdapterProvider>()?.GetAttributeAdapter(rule, localizer)?.GetErrorMessage(new(new(), described, metadata));
     }
+
+    private ModelBindingMessageProvider TextsOf(Slot slot) => SlotMetadata.Of(slot, metadata).Bound.ModelBindingMessageProvider;
 }

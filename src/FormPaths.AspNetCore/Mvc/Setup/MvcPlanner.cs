@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -12,42 +13,80 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
 {
     private const int MostTypesSearched = 1_000;
 
-    private readonly ConcurrentDictionary<Plan, bool> _reachesDelegated = new();
+    private readonly ConcurrentDictionary<(Plan From, PlanKind Kind), bool> _reaches = new();
+
+    /// <summary>Whether some member's validation errors are kept under another name than its text.</summary>
+    public bool HasErrorNames { get; private set; }
 
     public static Func<Slot, bool>? Adapt(Func<ModelMetadata, bool>? filter) =>
         filter is null ? null : member => member.HostData is not SlotMetadata metadata || metadata.All.Any(filter);
 
     /// <summary>Whether anything in this plan is bound by one of MVC's binders.</summary>
-    public bool ReachesDelegated(Plan plan) => _reachesDelegated.TryGetValue(plan, out var reaches) ? reaches : _reachesDelegated[plan] = Search(plan, []);
+    public bool ReachesDelegated(Plan plan) => Reaches(plan, PlanKind.Delegated);
+
+    public bool ReachesFile(Plan plan) => Reaches(plan, PlanKind.File);
 
     protected override void Configure(Slot slot)
     {
         var described = SlotMetadata.Of(slot, mvc.Metadata);
-        var metadata = described.Bound;
         if (slot.Member is not null)
-        {
-            slot.Rename = described.All.Select(each => each.BinderModelName).FirstOrDefault(name => name is not null);
-            slot.Binds &= described.Property is { IsBindingAllowed: true } property && metadata.IsBindingAllowed
-                && !(property is { IsReadOnly: true, PropertySetter: not null });
-            slot.IsBindRequired |= metadata.IsBindingRequired;
-        }
+            ConfigureMember(slot, described);
 
         // The application's filter may depend on the request, so it is asked for each time.
-        if (metadata.PropertyFilterProvider is { } filters)
+        if (described.Bound.PropertyFilterProvider is { } filters)
             slot.Filter = member => Adapt(filters.PropertyFilter)?.Invoke(member) != false;
         slot.KeepsBlank = described.All.Any(each => !each.ConvertEmptyStringToNull);
+        ConfigureRules(slot, described);
+        ConfigureSource(slot, described);
+    }
 
+    private void ConfigureMember(Slot slot, SlotMetadata described)
+    {
+        var (metadata, property) = (described.Bound, described.Property);
+        var isEditable = property is { IsBindingAllowed: true } and not { IsReadOnly: true, PropertySetter: not null };
+        slot.Binds &= isEditable && metadata.IsBindingAllowed;
+        slot.IsBindRequired |= metadata.IsBindingRequired;
+        slot.Rename = described.All.Select(each => each.BinderModelName).FirstOrDefault(name => name is not null);
+        slot.Order = property?.Order ?? slot.Order;
+        slot.ErrorName = described.Parameter is null ? (property as DefaultModelMetadata)?.ValidationMetadata.ValidationModelName : null;
+        HasErrorNames |= slot.HasErrorsElsewhere;
+    }
+
+    private static void ConfigureRules(Slot slot, SlotMetadata described)
+    {
         var validators = described.All.SelectMany(each => each.ValidatorMetadata).Where(rule => rule is ValidationAttribute or IModelValidator).ToList();
         slot.Rules = [.. validators.Where(BuiltInRules.IsBuiltIn).Cast<ValidationAttribute>()];
         slot.IsValidated = !described.All.Any(each => each.PropertyValidationFilter is ValidateNeverAttribute);
-        slot.NeedsHostValidation = slot.IsValidated && (validators.Count > slot.Rules.Length || described.All.Any(each => each.PropertyValidationFilter is not null)
-            || (metadata is { ValidateChildren: false, IsComplexType: true } && metadata.BindingSource != BindingSource.FormFile));
 
-        var source = described.All.Select(each => each.BindingSource).FirstOrDefault(each => each is not null);
-        slot.IsFromElsewhere = source is not null && source != BindingSource.Custom && source != BindingSource.FormFile && !source.CanAcceptDataFrom(BindingSource.Form);
+        var hasOwnRules = validators.Count > slot.Rules.Length || described.All.Any(each => each.PropertyValidationFilter is not null);
+        var skipsChildren = described.Bound is { ValidateChildren: false, IsComplexType: true } && described.Bound.BindingSource != BindingSource.FormFile;
+        slot.NeedsHostValidation = slot.IsValidated && (hasOwnRules || skipsChildren);
+    }
+
+    private void ConfigureSource(Slot slot, SlotMetadata described)
+    {
+        var source = described.Source;
+        var mayBeForm = source is null || source == BindingSource.Custom || source == BindingSource.FormFile;
+        slot.IsFromElsewhere = !mayBeForm && !source!.CanAcceptDataFrom(BindingSource.Form);
         slot.IsFormOnly = source == BindingSource.Form;
-        if (slot.Binds && (IsForeign(source, metadata) || described.All.Any(each => each.BinderType is not null) || CustomBinders.Claim(metadata, mvc)))
+        slot.IsGreedy = source?.IsGreedy == true;
+        if (slot.Binds && IsLeftToMvc(described))
             slot.PostedPlan = Plan.Delegated;
+    }
+
+    private bool IsLeftToMvc(SlotMetadata described)
+    {
+        var hasOwnWay = IsForeign(described.Source, described.Bound) || described.All.Any(each => each.BinderType is not null);
+        return hasOwnWay || SharesNameWithBranch(described.Property) || mvc.Providers.AreChangedFor(new(described.Bound, mvc.Metadata, mvc.Services));
+    }
+
+    // A field has one place in the tree, so objects and lists that answer to one name are each bound by themselves.
+    private static bool SharesNameWithBranch(ModelMetadata? property)
+    {
+        var name = property?.BinderModelName ?? property?.PropertyName;
+        if (property is not { IsComplexType: true, ContainerMetadata: { } owner } || name is "")
+            return false;
+        return owner.Properties.Any(other => other != property && string.Equals(other.BinderModelName ?? other.PropertyName, name, StringComparison.OrdinalIgnoreCase));
     }
 
     private bool IsForeign(BindingSource? source, ModelMetadata metadata)
@@ -59,9 +98,16 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
         return source != BindingSource.Form && (source != BindingSource.FormFile || metadata.ModelType == typeof(Microsoft.AspNetCore.Http.IFormCollection));
     }
 
-    private bool Search(Plan plan, HashSet<Plan> seen) =>
-        seen.Add(plan)
-        && (seen.Count > MostTypesSearched
-            || plan.Members.Append(plan.Row).Any(slot => slot is { Binds: true } && (slot.PostedPlan == Plan.Delegated || Search(slot.PostedPlan, seen)))
-            || (plan is ObjectPlan type && type.Subtypes.Any(subtype => Search(For(subtype.Shape), seen))));
+    private bool Reaches(Plan plan, PlanKind kind) =>
+        _reaches.GetOrAdd((plan, kind), static (key, planner) => planner.Search(key.From, key.Kind, []), this);
+
+    private bool Search(Plan plan, PlanKind kind, HashSet<Plan> seen)
+    {
+        if (plan.Kind == kind || seen.Count > MostTypesSearched)
+            return true;
+
+        var slots = plan.Members.Append(plan.Row).Where(slot => slot is { Binds: true });
+        var subtypes = (plan as ObjectPlan)?.Subtypes.Select(subtype => For(subtype.Shape)) ?? [];
+        return seen.Add(plan) && slots.Select(slot => slot!.PostedPlan).Concat(subtypes).Any(inner => Search(inner, kind, seen));
+    }
 }

@@ -1,6 +1,4 @@
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.ModelBinding;
-using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
@@ -21,11 +19,11 @@ internal sealed class MvcSetup : IPostConfigureOptions<MvcOptions>, IPostConfigu
 
     public void PostConfigure(string? name, MvcOptions options)
     {
-        InsertBefore<DictionaryModelBinderProvider>(options.ModelBinderProviders, new(bindsObjects: false));
-        InsertBefore<ComplexObjectModelBinderProvider>(options.ModelBinderProviders, new(bindsObjects: true));
+        new BinderProviders(options.ModelBinderProviders).AddOurs();
         options.ModelMetadataDetailsProviders.Add(new FormMetadataProvider());
         options.ModelValidatorProviders.Add(new GuardedValidatorProvider());
         options.Filters.Add(new FormAuthorizationFilter());
+        options.Filters.Add(new AfterAntiforgeryFilter());
         options.Filters.Add(new FormActionFilter());
         options.Filters.Add(new BoundFormsFilter());
     }
@@ -33,9 +31,6 @@ internal sealed class MvcSetup : IPostConfigureOptions<MvcOptions>, IPostConfigu
     public void PostConfigure(string? name, ApiBehaviorOptions options)
     {
         if (options.InvalidModelStateResponseFactory is { } respond)
-            options.InvalidModelStateResponseFactory = context => respond(PostedModelState.ByPostedName(context));
+            options.InvalidModelStateResponseFactory = context => respond(PostedErrors.In(context));
     }
-
-    private static void InsertBefore<TStock>(IList<IModelBinderProvider> providers, FormModelBinderProvider provider) =>
-        providers.Insert(providers.TakeWhile(other => other is not TStock).Count(), provider);
 }

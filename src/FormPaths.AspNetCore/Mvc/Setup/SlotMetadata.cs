@@ -5,10 +5,16 @@ namespace FormPaths.AspNetCore;
 /// <summary>MVC's description of a slot.</summary>
 /// <param name="Bound">What MVC binds it by: a record's parameter, or else the property or the type.</param>
 /// <param name="Property">The property, for a member.</param>
-/// <param name="Parameter">The constructor's parameter that fills it, even where MVC would not use that constructor.</param>
+/// <param name="Parameter">The constructor's parameter that fills it. Where MVC would not use that constructor, only one with attributes.</param>
 internal sealed record SlotMetadata(ModelMetadata Bound, ModelMetadata? Property, ModelMetadata? Parameter)
 {
     public IEnumerable<ModelMetadata> All => new[] { Parameter, Property }.OfType<ModelMetadata>().DefaultIfEmpty(Bound);
+
+    /// <summary>Where it takes its value from, if that is not where its owner does.</summary>
+    public BindingSource? Source => All.Select(each => each.BindingSource).FirstOrDefault(source => source is not null);
+
+    /// <summary>The description that has that source, which may be a record's property.</summary>
+    public ModelMetadata WithSource => All.FirstOrDefault(each => each.BindingSource is not null) ?? Bound;
 
     public static SlotMetadata Of(Slot slot, IModelMetadataProvider provider) => (SlotMetadata)(slot.HostData ??= Find(slot, provider));
 
@@ -21,7 +27,7 @@ internal sealed record SlotMetadata(ModelMetadata Bound, ModelMetadata? Property
         var container = provider.GetMetadataForType(slot.Container!);
         var property = (slot.Member is null ? container.ElementMetadata : container)?.Properties[slot.Name];
         var bound = container.BoundConstructor?.BoundConstructorParameters?.FirstOrDefault(parameter => parameter.ParameterName == slot.Name);
-        var parameter = bound ?? (slot.Parameter?.Info is { } info ? (provider as ModelMetadataProvider)?.GetMetadataForParameter(info) : null);
+        var parameter = bound ?? (slot is { IsDescribedByParameter: true, Parameter.Info: { } info } ? (provider as ModelMetadataProvider)?.GetMetadataForParameter(info) : null);
         return new(parameter ?? property ?? type, property, parameter);
     }
 }

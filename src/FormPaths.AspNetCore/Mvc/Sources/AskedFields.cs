@@ -1,109 +1,134 @@
 using System.Globalization;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>Makes fields from a value provider that cannot list them, by asking it for each name that the model has.</summary>
+/// <summary>
+/// The general way, for providers that FormPaths cannot read directly. Each provider decides every value and its culture. The
+/// request's form adds what no provider can give: the order and spelling of the fields, their companions and commands, and files.
+/// </summary>
+/// <param name="root">The model.</param>
+/// <param name="prefix">What its names start with.</param>
+/// <param name="form">Null if the request has none, or nothing has read it.</param>
+/// <param name="formSource">That form as a source.</param>
 /// <param name="limits">The same as for a form.</param>
-/// <param name="filesFrom">The request, if its files come by no other way.</param>
-internal sealed class AskedFields(Limits limits, HttpRequest? filesFrom) : IDisposable
+internal sealed class AskedFields(Slot root, Prefix prefix, FormNames? form, FieldSource formSource, Limits limits)
 {
-    private List<CultureInfo>? _cultures;
-    private FieldList? _fields;
-    private IValueProvider _provider = null!;
+    private static readonly string[] Companions =
+        [ReservedNames.List, ReservedNames.Optional, ReservedNames.Id, ReservedNames.Exact, ReservedNames.Kept, ReservedNames.Command];
 
-    public FieldList Fields => _fields ??= new(limits);
+    private readonly Dictionary<string, HashSet<string>> _listed = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<int> _taken = [];
+    private readonly List<IValueProvider> _ofForm = [];
+    private bool _translatesNames;
 
-    /// <returns>The indexes of the fields that it gave, or null if it gave none.</returns>
-    public IEnumerable<int>? Ask(IValueProvider provider, Slot root, Prefix prefix)
+    /// <summary>Whether a source has given the command, which must come once.</summary>
+    public bool HasCommand { get; set; }
+
+    public static bool Reads(IValueProvider provider, BindingSource source) => (provider as IBindingSourceValueProvider)?.Filter(source) is not null;
+
+    /// <summary>Whether a provider may be showing the request's form: it says so, or names no source at all.</summary>
+    public static bool MayReadForm(IValueProvider provider) => provider is not IBindingSourceValueProvider || Reads(provider, BindingSource.Form);
+
+    /// <returns>Null if the provider has nothing for the model.</returns>
+    public SourcePart? Ask(IValueProvider provider)
     {
-        _provider = provider;
-        var start = _fields?.Count ?? 0;
-        Ask(root, prefix.KeyName, prefix.Segments);
-        if (!prefix.PostedName.Equals(prefix.KeyName, StringComparison.OrdinalIgnoreCase))
-            Ask(root, prefix.PostedName, prefix.Segments);
-        return _fields?.Count > start ? Enumerable.Range(start, _fields.Count - start) : null;
-    }
-
-    public CultureInfo CultureOf(int field) => _cultures![field];
-
-    public void Dispose() => _fields?.Dispose();
-
-    private void Ask(Slot slot, string name, int depth)
-    {
-        var plan = slot.PostedPlan;
-        if (plan.Kind == PlanKind.File || plan.Row?.PostedPlan.Kind == PlanKind.File)
-            TakeFiles(name);
-        if (name.Length > 0 && (plan.TakesValues || plan.Row?.PostedPlan.TakesValues == true) && Take(name) && plan.Kind != PlanKind.Json)
-            return;
-        if (plan.Kind is PlanKind.Leaf or PlanKind.File or PlanKind.Unbindable || (name.Length > 0 && !_provider.ContainsPrefix(name)))
-            return;
-
-        limits.Depth.Check(depth + 1);
-        if (plan.Kind == PlanKind.Delegated)
-            Add($"{name}.value", "", CultureInfo.InvariantCulture);
-        else if (plan.Row is null)
-            AskMembers(slot, plan, name, depth + 1);
-        else
-            AskRows(plan.Row, name, depth + 1);
-    }
-
-    private void AskMembers(Slot slot, Plan plan, string name, int depth)
-    {
-        if (plan is ObjectPlan { Subtypes.Length: > 0 } type && PathText.Join(name, ReservedNames.Type) is var typeName && Take(typeName))
-            plan = type.FindSubtype(_provider.GetValue(typeName).FirstValue ?? "") is { } subtype ? slot.Planner.For(subtype.Shape) : plan;
-
-        foreach (var member in plan.Members)
+        var posted = MayReadForm(provider) ? form : null;
+        var answers = new NameAsker(provider, posted, limits, _listed).Ask(root, prefix) ?? [];
+        var entries = answers.SelectMany(answer => EntriesOf(answer.Name, answer.Result, posted)).ToList();
+        if (posted is not null && Reads(provider, BindingSource.Form))
         {
-            if (!member.Binds)
+            _ofForm.Add(provider);
+            _translatesNames |= provider is not IKeyRewriterValueProvider && entries.Exists(entry => entry.Field == Entry.NotPosted && entry.Value is not "");
+        }
+
+        if (provider is not RouteValueProvider)
+            entries.AddRange(Companions.SelectMany(name => CompanionsFrom(provider, name, posted)));
+        return entries.Count == 0 ? null : ToPart(entries, SourceOf(provider));
+    }
+
+    /// <summary>MVC takes files from the request whatever the providers are.</summary>
+    public SourcePart? Files() =>
+        form is null ? null : new(form.Fields, form.Under(prefix).Where(field => form.Fields[field].IsFile), [formSource with { IsAsked = true }]);
+
+    /// <summary>What the form's providers have that the model did not ask for. Under translated names there is no telling.</summary>
+    public SourcePart? Unread()
+    {
+        if (_ofForm.Count == 0 || _translatesNames)
+            return null;
+
+        var unread = form!.Under(prefix).Where(field => !_taken.Contains(field) && ReservedNames.Find(form.Fields.Name(field)) == Reserved.None);
+        var offered = unread.Where(field => _ofForm.Exists(provider => provider.GetValue(form.Fields.Name(field).ToText()).Length > 0));
+        return new(form.Fields, offered, [new(SourceKind.Unread, CultureInfo.InvariantCulture)]);
+    }
+
+    private IEnumerable<Entry> EntriesOf(string name, ValueProviderResult result, FormNames? posted)
+    {
+        var fields = posted?.Named(name).Where(field => !posted.Fields[field].IsFile).ToList() ?? [];
+        _taken.UnionWith(fields);
+        foreach (var (at, value) in result.Index())
+        {
+            if (fields.Count == 0)
+            {
+                yield return new(name, value, result.Culture, Entry.NotPosted);
+                continue;
+            }
+
+            // A provider that rewrites a number has also chosen its culture.
+            var field = fields[Math.Min(at, fields.Count - 1)];
+            var isInvariant = posted!.IsInvariant(name) && posted.Fields.Value(field).ToText().Trim() == value?.Trim();
+            yield return new(posted.Fields.Name(field).ToText(), value, isInvariant ? CultureInfo.InvariantCulture : result.Culture, field);
+        }
+    }
+
+    // They are taken as they were posted, since a provider that tidies or encodes text would spoil them.
+    private IEnumerable<Entry> CompanionsFrom(IValueProvider provider, string name, FormNames? posted)
+    {
+        var isCommand = name == ReservedNames.Command;
+        if (isCommand && HasCommand)
+            return [];
+
+        var offered = provider.GetValue(name);
+        var isPosted = posted?.Named(name).Any() == true && (offered.Length > 0 || (isCommand && _ofForm.Contains(provider)));
+        HasCommand |= isCommand && (isPosted || offered.Length > 0);
+        if (!isPosted)
+            return offered.Select(value => new Entry(name, value, offered.Culture, Entry.NotPosted));
+
+        return posted!.Under(prefix).Where(field => posted.Fields.Name(field).Spells(name))
+            .Select(field => new Entry(name, posted.Fields.Value(field).ToText(), offered.Culture, field));
+    }
+
+    private FieldSource SourceOf(IValueProvider provider)
+    {
+        if (Reads(provider, BindingSource.Form))
+            return formSource with { IsAsked = true };
+
+        var kind = Reads(provider, BindingSource.Query) ? SourceKind.Query : SourceKind.Other;
+        return formSource with { Kind = kind, IsAsked = true };
+    }
+
+    private SourcePart ToPart(List<Entry> entries, FieldSource source)
+    {
+        var cultures = entries.Select(entry => entry.Culture).Distinct(ReferenceEqualityComparer.Instance).Cast<CultureInfo>().ToList();
+        var fields = new FieldList(limits);
+        foreach (var entry in entries.OrderBy(entry => entry.Field))
+        {
+            fields.Add(entry.Name, entry.Value, cultures.FindIndex(culture => ReferenceEquals(culture, entry.Culture)));
+            if (entry.Field == Entry.NotPosted)
                 continue;
 
-            Ask(member, PathText.Join(name, member.KeyName), depth);
-            if (!member.PostedName.Equals(member.KeyName, StringComparison.OrdinalIgnoreCase))
-                Ask(member, PathText.Join(name, member.PostedName), depth);
+            fields[fields.Count - 1].IsTrailing = form!.Fields[entry.Field].IsTrailing;
+            fields[fields.Count - 1].IsGarbled |= form.Fields[entry.Field].IsGarbled;
         }
+
+        ExactValues.Settle(fields, cultures.Find(culture => !culture.Equals(CultureInfo.InvariantCulture)) ?? CultureInfo.InvariantCulture);
+        return new(fields, Enumerable.Range(0, fields.Count), [.. cultures.Select(culture => source with { Culture = culture })]) { OwnsFields = true };
     }
 
-    private void AskRows(Slot row, string name, int depth)
+    /// <summary>One value, with the field of the form that it stands for.</summary>
+    private readonly record struct Entry(string Name, string? Value, CultureInfo Culture, int Field)
     {
-        var marker = PathText.Join(name, ReservedNames.Marker);
-        Take(marker);
-        var names = _provider is IEnumerableValueProvider listing
-            ? listing.GetKeysFromPrefix(name).Values.Where(found => !found.Equals(marker, StringComparison.OrdinalIgnoreCase) && !found.EndsWith("[]", StringComparison.Ordinal))
-            : _provider.GetValue(marker) is { Length: > 0 } keys
-            ? keys.Select(key => $"{name}[{key}]")
-            : Enumerable.Range(0, limits.Rows.Value).Select(position => PathText.Join(name, position)).TakeWhile(_provider.ContainsPrefix);
-        foreach (var rowName in names)
-        {
-            var isShortEntry = row.Plan.Kind == PlanKind.Entry && !_provider.ContainsPrefix($"{rowName}.Key");
-            Ask(isShortEntry ? row.Plan.Members[1] : row, rowName, depth);
-        }
-    }
-
-    private bool Take(string name)
-    {
-        var result = _provider.GetValue(name);
-        foreach (var value in result.Values)
-            Add(name, value, result.Culture);
-        return result.Length > 0;
-    }
-
-    private void TakeFiles(string name)
-    {
-        if (_provider is not FormFileValueProvider || filesFrom is null)
-            return;
-
-        foreach (var file in filesFrom.Form.Files.GetFiles(name))
-        {
-            Fields.AddFile(name, file.FileName, file);
-            (_cultures ??= []).Add(CultureInfo.InvariantCulture);
-        }
-    }
-
-    private void Add(string name, string? value, CultureInfo culture)
-    {
-        Fields.Add(name, value);
-        (_cultures ??= []).Add(culture);
+        /// <summary>Sorts after every field.</summary>
+        public const int NotPosted = int.MaxValue;
     }
 }

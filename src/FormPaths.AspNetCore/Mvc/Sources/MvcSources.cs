@@ -1,18 +1,29 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>Gathers one model's fields from MVC's value providers, in their order.</summary>
+/// <summary>Gathers one model's fields from MVC's value providers, in their order. FormPaths' own are read, and any other is asked.</summary>
 internal sealed class MvcSources
 {
     private readonly List<IValueProvider> _providers = [];
-    private readonly ModelBindingContext _context;
+    private readonly HttpContext _context;
+    private readonly FormHost _host;
     private readonly Slot _root;
+    private readonly PostedFormProvider? _direct;
 
-    public MvcSources(ModelBindingContext context, Slot root, Limits limits)
+    // The form's fields or its collection, or null if the request has none that was read.
+    private object? _form;
+
+    public MvcSources(ModelBindingContext context, Slot root, FormHost host)
     {
-        (_context, _root, Limits) = (context, root, limits);
+        (_context, _root, _host) = (context.HttpContext, root, host);
+        Limits = host.SettingsOf(_context).Limits;
         Add(context.ValueProvider);
+        _direct = (PostedFormProvider?)_providers.Find(provider => provider is PostedFormProvider);
+        _form = _direct?.Fields;
     }
 
     public Limits Limits { get; }
@@ -20,77 +31,105 @@ internal sealed class MvcSources
     /// <summary>Whether the fields were gathered for this model alone, rather than being the request's form.</summary>
     public bool OwnsFields { get; private set; }
 
+    private FormNames? Form => _form is null ? null : FormNames.Of(_context, _form, _host);
+
+    private bool TakesFiles => ((MvcPlanner)_root.Planner).ReachesFile(_root.Plan);
+
+    /// <summary>Looks for the form behind other providers. As in MVC only a file makes it read one, so an action can stream its body.</summary>
+    public async ValueTask FindFormAsync()
+    {
+        if (_direct is not null || !(TakesFiles || _providers.Exists(AskedFields.MayReadForm)) || !_context.Request.HasFormContentType)
+            return;
+        if (TakesFiles)
+            await _context.Request.ReadFormAsync();
+
+        var feature = _context.Features.Get<IFormFeature>();
+        _form = feature is PostedForm posted ? posted.Fields : feature?.Form;
+    }
+
     /// <summary>Whether some provider uses a parameter's name as a prefix.</summary>
-    public bool Use(Prefix prefix) => _providers.Exists(provider => FieldsOf(provider) is { } fields
-        ? prefix.IsUsedBy(fields, _root.Plan)
-        : provider.ContainsPrefix(prefix.KeyName) && (_root.Plan.Kind != PlanKind.Object || provider.GetValue(prefix.KeyName).Length == 0));
+    public bool Use(Prefix prefix) => _providers.Exists(provider => provider switch
+    {
+        PostedFormProvider form => prefix.IsUsedBy(form.Fields, _root.Plan),
+        QueryFieldsProvider query => prefix.IsUsedBy(query.Read(Limits), _root.Plan),
+        _ when AskedFields.Reads(provider, BindingSource.Form) && Form is { } form && prefix.IsUsedBy(form.Fields, _root.Plan) => true,
+        _ => HasNamesUnder(provider, prefix.KeyName),
+    });
 
     public (FieldList Fields, FieldSource[] Sources) Read(Prefix prefix)
     {
-        var form = _providers.OfType<PostedFormProvider>().FirstOrDefault();
-        form?.Posted.Use = FormUse.Declared;
+        _direct?.Posted.Use = FormUse.Declared;
+        var parts = Parts(prefix);
+        if (parts is [var only] && only.Fields == _direct?.Fields && !FormNames.IsRow(prefix))
+            return (only.Fields, only.Sources);
 
+        OwnsFields = true;
+        _direct?.Fields.MarkTrailing(_host.AntiforgeryField);
+        return SourcePart.Merge(parts, Limits);
+    }
+
+    private List<SourcePart> Parts(Prefix prefix)
+    {
         // With no prefix a dictionary would take every name of every source, so as in MVC only the first has a say.
         var takesAnyName = prefix.IsEmpty && _root.Plan.Kind is PlanKind.Dictionary or PlanKind.Json;
-        var parts = new List<(FieldList Fields, IEnumerable<int> Indexes, FieldSource? Source)>();
-        var asked = new AskedFields(Limits, form is null ? _context.HttpContext.Request : null);
+        var parts = new List<SourcePart>();
+        AskedFields? asked = null;
         foreach (var provider in _providers)
         {
-            if (takesAnyName && (parts.Exists(part => part.Indexes.Any()) || provider is RouteValueProvider))
+            if (takesAnyName && (provider is RouteValueProvider || parts.Exists(part => part.Indexes.Any())))
                 continue;
-
-            if (provider is PostedFormProvider posted)
-                parts.Add((posted.Fields, Under(prefix, posted), new(SourceKind.Form, posted.Culture)));
-            else if (provider is QueryFieldsProvider query && query.Read(Limits) is var fields && (form is null || Names(prefix, fields)))
-                parts.Add((fields, Enumerable.Range(0, fields.Count), new(SourceKind.Query, query.TypedIn)));
-            else if (provider is not QueryFieldsProvider && asked.Ask(provider, _root, prefix) is { } answers)
-                parts.Add((asked.Fields, answers, null));
+            if (PartOf(provider, prefix, ref asked) is { } part)
+                parts.Add(part);
         }
 
-        if (parts is [{ Source: { Kind: SourceKind.Form } only }] && !IsRow(prefix))
-            return (form!.Fields, [only]);
-        return Merge(parts, asked);
+        if (_direct is not null || _form is null)
+            return parts;
+
+        asked ??= StartAsking(prefix);
+        return [.. parts, .. new[] { TakesFiles ? asked.Files() : null, asked.Unread() }.OfType<SourcePart>()];
     }
 
-    private static bool IsRow(Prefix prefix) => prefix.Segments > 1 || prefix.KeyName is ['[', ..];
-
-    // A custom binder may call this one for each row, and a pass over the whole form each time would be quadratic.
-    private static IEnumerable<int> Under(Prefix prefix, PostedFormProvider form) => IsRow(prefix)
-        ? form.Index.StartingWith(prefix.KeyName).Union(form.Index.StartingWith(prefix.PostedName)).Order()
-        : Enumerable.Range(0, form.Fields.Count);
-
-    private (FieldList, FieldSource[]) Merge(List<(FieldList Fields, IEnumerable<int> Indexes, FieldSource? Source)> parts, AskedFields asked)
+    private SourcePart? PartOf(IValueProvider provider, Prefix prefix, ref AskedFields? asked)
     {
-        OwnsFields = true;
-        var (merged, sources) = (new FieldList(Limits), new List<FieldSource>());
-        foreach (var (fields, indexes, source) in parts)
+        switch (provider)
         {
-            foreach (var run in indexes.GroupBy(index => source ?? new(SourceKind.Asked, asked.CultureOf(index))))
-            {
-                merged.AddRange(fields, run, sources.Count);
-                sources.Add(run.Key);
-            }
-        }
+            case PostedFormProvider form:
+                var indexes = FormNames.IsRow(prefix) ? Form!.Under(prefix) : Enumerable.Range(0, form.Fields.Count);
+                return new(form.Fields, indexes, [FormBody.SourceOf(_context.Request, form.Culture!)]);
+            case QueryFieldsProvider query:
+                var fields = query.Read(Limits);
+                var counts = _direct is null || Mentions(fields, prefix);
+                return counts ? new(fields, Enumerable.Range(0, fields.Count), [new(SourceKind.Query, query.TypedIn)]) : null;
 
-        asked.Dispose();
-        return (merged, [.. sources]);
+            // Nearly every request has route values, and nearly none is the model's. Files are taken from the form.
+            case RouteValueProvider when new NameAsker(provider, null, Limits, []).Ask(_root, prefix) is null:
+            case FormFileValueProvider:
+                return null;
+            default:
+                asked ??= StartAsking(prefix);
+                return asked.Ask(provider);
+        }
     }
+
+    private AskedFields StartAsking(Prefix prefix) =>
+        new(_root, prefix, Form, FormBody.SourceOf(_context.Request, CultureInfo.InvariantCulture), Limits) { HasCommand = _direct is not null };
+
+    private bool HasNamesUnder(IValueProvider provider, string name) =>
+        provider.ContainsPrefix(name) && (_root.Plan.Kind != PlanKind.Object || provider.GetValue(name).Length == 0);
 
     // Most queries beside a form are about something else, and then the form need not be copied.
-    private bool Names(Prefix prefix, FieldList query) => Enumerable.Range(0, query.Count).Any(index =>
-    {
-        var name = query.Name(index);
-        var end = prefix.EndIn(name);
-        return end >= 0 && (end > 0 || _root.Plan.Kind != PlanKind.Object
-            || (!name.IsEmpty && PathScanner.Next(name, 0) is var token && _root.Plan.FindMember(name.Slice(token.Start, token.Length)) is not null));
-    });
+    private bool Mentions(FieldList query, Prefix prefix) => Enumerable.Range(0, query.Count).Any(index => IsOfModel(query.Name(index), prefix));
 
-    private FieldList? FieldsOf(IValueProvider provider) => provider switch
+    private bool IsOfModel(ReadOnlySpan<byte> name, Prefix prefix)
     {
-        PostedFormProvider form => form.Fields,
-        QueryFieldsProvider query => query.Read(Limits),
-        _ => null,
-    };
+        if (!prefix.IsEmpty || _root.Plan is not ObjectPlan { HasOddNames: false } plan)
+            return prefix.EndIn(name) >= 0;
+        if (name.IsEmpty)
+            return false;
+
+        var first = PathScanner.Next(name, 0);
+        return plan.FindMember(name.Slice(first.Start, first.Length)) is not null;
+    }
 
     private void Add(IValueProvider provider)
     {

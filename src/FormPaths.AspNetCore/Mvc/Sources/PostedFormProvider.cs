@@ -43,10 +43,10 @@ internal sealed class PostedFormProviderFactory(PostedForm posted, bool readsJQu
 
 /// <summary>
 /// The form as one value provider. FormPaths takes its fields; other binders get what MVC's three form providers would
-/// give them, which are built only when a pass over the fields cannot answer.
+/// give them, which are built only when a pass over the fields cannot answer. It is of MVC's class, for code that looks for that.
 /// </summary>
 internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fields, bool readsJQueryNames)
-    : BindingSourceValueProvider(BindingSource.Form), IEnumerableValueProvider
+    : FormValueProvider(BindingSource.Form, FormCollection.Empty, CultureInfo.CurrentCulture)
 {
     // Beyond this many, building MVC's providers is cheaper, and keeps the total work linear.
     private const int MostPasses = 16;
@@ -56,10 +56,6 @@ internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fi
     public PostedForm Posted { get; } = posted;
 
     public FieldList Fields { get; } = fields;
-
-    public CultureInfo Culture { get; } = CultureInfo.CurrentCulture;
-
-    public NameIndex Index => field ??= new(Fields);
 
     private CompositeValueProvider Stock => field ??= BuildStock();
 
@@ -71,13 +67,13 @@ internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fi
     public override ValueProviderResult GetValue(string key) => Scan(key) switch
     {
         false => ValueProviderResult.None,
-        true when LazyFormCollection.Find(Fields, key) is { Count: > 0 } values => new(values, CultureOf(key)),
+        true when Fields.ValuesOf(key) is { } values => new(values, CultureOf(key)),
         _ => Stock.GetValue(key),
     };
 
-    public IDictionary<string, string> GetKeysFromPrefix(string prefix) => Stock.GetKeysFromPrefix(prefix);
+    public override IDictionary<string, string> GetKeysFromPrefix(string prefix) => Stock.GetKeysFromPrefix(prefix);
 
-    private CultureInfo CultureOf(string key) => Fields.NamesAsInvariant(key) ? CultureInfo.InvariantCulture : Culture;
+    private CultureInfo CultureOf(string key) => Fields.NamesAsInvariant(key) ? CultureInfo.InvariantCulture : Culture!;
 
     /// <summary>Whether some name starts with the key, or null where jQuery's way of writing names might matter.</summary>
     private bool? Scan(string key)
@@ -100,7 +96,7 @@ internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fi
 
     private CompositeValueProvider BuildStock()
     {
-        var form = LazyFormCollection.ToCollection(Fields);
+        var form = FormBody.ToCollection(Fields);
         CompositeValueProvider stock = [new FormValueProvider(BindingSource.Form, form, Culture), new FormFileValueProvider(form.Files)];
         if (readsJQueryNames)
             stock.Add(new JQueryFormValueProvider(BindingSource.Form, WithDottedMembers(form), Culture));

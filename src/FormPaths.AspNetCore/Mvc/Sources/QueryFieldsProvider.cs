@@ -7,6 +7,9 @@ namespace FormPaths.AspNetCore;
 /// <summary>MVC's provider for the query string, which also lets FormPaths read the text itself and so keep its order.</summary>
 internal sealed class QueryFieldsProvider(HttpRequest request) : QueryStringValueProvider(BindingSource.Query, request.Query, CultureInfo.InvariantCulture)
 {
+    // Any other kind of collection is the application's, and may say something else than the address does.
+    private static readonly Type ParsedQuery = new DefaultHttpContext { Request = { QueryString = new("?a") } }.Request.Query.GetType();
+
     private FieldList? _fields;
 
     public static IValueProviderFactory Factory { get; } = new QueryFactory();
@@ -27,10 +30,9 @@ internal sealed class QueryFieldsProvider(HttpRequest request) : QueryStringValu
         try
         {
             var context = request.HttpContext;
-            var fields = Read(FormHost.Of(context.RequestServices).SettingsOf(context.GetEndpoint()).Limits);
-            var values = LazyFormCollection.Find(fields, key);
+            var fields = Read(FormHost.Of(context.RequestServices).SettingsOf(context).Limits);
             var culture = fields.NamesAsInvariant(key) ? CultureInfo.InvariantCulture : TypedIn;
-            return values.Count == 0 ? ValueProviderResult.None : new(values, culture);
+            return fields.ValuesOf(key) is { } values ? new(values, culture) : ValueProviderResult.None;
         }
         catch (FormLimitException limit)
         {
@@ -46,7 +48,10 @@ internal sealed class QueryFieldsProvider(HttpRequest request) : QueryStringValu
         // A query is small, so it is never worth returning to the pool.
         var fields = new FieldList(limits);
         fields.TryKeep();
-        UrlEncodedReader.Read(request.QueryString.Value.AsSpan().TrimStart('?'), fields);
+        if (request.Query.GetType() == ParsedQuery)
+            UrlEncodedReader.Read(request.QueryString.Value.AsSpan().TrimStart('?'), fields);
+        else
+            FormBody.AddValues(request.Query, fields);
         ExactValues.Settle(fields, TypedIn);
         return _fields = fields;
     }

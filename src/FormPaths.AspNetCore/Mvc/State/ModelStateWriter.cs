@@ -40,7 +40,7 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
             state = ModelValidationState.Skipped;
 
         // MVC's validation may never come by these keys, and an entry left unvalidated would make the model invalid.
-        if (state == ModelValidationState.Unvalidated && node.Plan is { Kind: PlanKind.Json or PlanKind.Dictionary } or { Shape: ListShape { IsSet: true } })
+        if (state == ModelValidationState.Unvalidated && MayBeMissedByValidation(node))
             state = ModelValidationState.Valid;
 
         switch (node.Plan.Kind)
@@ -76,6 +76,9 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
                 Write(child, place.Child(tree, index, at, child), state);
         }
     }
+
+    private static bool MayBeMissedByValidation(in Node node) =>
+        node.Slot.HasErrorsElsewhere || node.Plan is { Kind: PlanKind.Json or PlanKind.Dictionary } or { Shape: ListShape { IsSet: true } };
 
     // Keys that differ only in case would share an entry and show each other's text. The model has the text of those that are sound.
     private HashSet<int> TwinsOf(int dictionary)

@@ -59,7 +59,7 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
 
             // MVC gives a parameter and its property the same rule against null, so the property counts only for attributes of its own.
             var hasOwnRules = described.Parameter is null || slot.Member!.Attributes.Has<ValidationAttribute>();
-            var memberKey = PathText.Join(key, slot.KeyName);
+            var memberKey = PathText.Join(key, slot.ErrorName ?? slot.KeyName);
             foreach (var metadata in described.All.Where(each => each != property || hasOwnRules))
             {
                 var isRead = slot.IsValidated && (metadata.HasValidators != false || metadata.PropertyValidationFilter is not null || slot.Plan.Kind == PlanKind.Object);

@@ -64,6 +64,20 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
         NoteErrorsOfPost();
     }
 
+    /// <summary>Moves errors that validation gave a name of its own to their fields' keys, where a page looks for them.</summary>
+    public void JoinErrorsToFields()
+    {
+        foreach (var (key, entry) in modelState.Where(entry => entry.Value!.Errors.Count > 0).ToList())
+        {
+            if (Locate(key) is not { Plan: not null } place || place.Key.Equals(key, StringComparison.OrdinalIgnoreCase))
+                continue;
+
+            var errors = entry!.Errors.ToList();
+            modelState.Remove(key);
+            StateRows.Restore(modelState, errors.ConvertAll(error => (place.Key, error)), _errorsOfPost);
+        }
+    }
+
     /// <summary>The place that a ModelState key stands for, or null if it belongs to another model.</summary>
     public Location? Locate(string key)
     {

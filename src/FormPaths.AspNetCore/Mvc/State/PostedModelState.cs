@@ -1,4 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -8,27 +10,12 @@ namespace FormPaths.AspNetCore;
 /// <summary>Moves ModelState entries between keys.</summary>
 internal static class PostedModelState
 {
-    /// <summary>The same action with its errors under the posted names, for a client that still has its own keys.</summary>
-    public static ActionContext ByPostedName(ActionContext context)
-    {
-        if (context.HttpContext.Features.Get<BoundForms>()?.All.OfType<MvcBoundForm>().ToList() is not { Count: > 0 } forms)
-            return context;
-
-        var posted = new ModelStateDictionary(int.MaxValue);
-        foreach (var (key, entry) in context.ModelState.Where(entry => entry.Value!.Errors.Count > 0))
-        {
-            var (form, place) = forms.Select(form => (form, place: form.Locate(key))).FirstOrDefault(found => found.place is not null);
-            foreach (var error in entry!.Errors)
-                Add(posted, place is not null && form.ToError(place, error.ErrorMessage).PostedName is var name && Location.FitsModelState(name) ? name : key, error);
-        }
-
-        return Replace(context, posted);
-    }
-
     /// <summary>A context of the same kind, since the application's code may cast it, with another ModelState.</summary>
     public static ActionContext Replace(ActionContext context, ModelStateDictionary modelState)
     {
-        var copy = new ActionContext(context.HttpContext, context.RouteData, context.ActionDescriptor, modelState);
+        // A context that a unit test builds may have no route or action.
+        var action = context.ActionDescriptor ?? (context is ControllerContext ? new ControllerActionDescriptor() : new ActionDescriptor());
+        var copy = new ActionContext(context.HttpContext, context.RouteData ?? new(), action, modelState);
         return context switch
         {
             ActionExecutingContext executing => new ActionExecutingContext(copy, executing.Filters, executing.ActionArguments, executing.Controller),
@@ -40,11 +27,17 @@ internal static class PostedModelState
 
     public static void Copy(ModelStateEntry entry, ModelStateDictionary target, string key)
     {
+        CopyText(entry, target, key);
+        foreach (var error in entry.Errors)
+            Add(target, key, error);
+    }
+
+    /// <summary>All of an entry but its errors.</summary>
+    public static void CopyText(ModelStateEntry entry, ModelStateDictionary target, string key)
+    {
         target.SetModelValue(key, entry.RawValue, entry.AttemptedValue);
         if (entry.ValidationState != ModelValidationState.Unvalidated && target[key] is { ValidationState: not ModelValidationState.Invalid } copy)
             copy.ValidationState = entry.ValidationState;
-        foreach (var error in entry.Errors)
-            Add(target, key, error);
     }
 
     public static void Add(ModelStateDictionary target, string key, ModelError error) =>

@@ -43,8 +43,8 @@ internal static class StateRows
         Restore(modelState, errors, errorsOfPost);
     }
 
-    // These errors were counted before, so the limit must not turn one of them away.
-    private static void Restore(
+    /// <summary>Adds errors that were counted before, so that the limit must not turn one of them away.</summary>
+    public static void Restore(
         ModelStateDictionary modelState, List<(string Key, ModelError Error)> errors, HashSet<ModelError>? errorsOfPost)
     {
         var most = modelState.MaxAllowedErrors;

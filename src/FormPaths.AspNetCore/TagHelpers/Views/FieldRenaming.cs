@@ -10,15 +10,21 @@ internal readonly struct FieldRenaming : IDisposable
 {
     private readonly ViewState? _state;
     private readonly Place? _place;
+    private readonly string? _movedKey;
     private readonly CultureInfo? _replacedCulture;
 
     public FieldRenaming(ViewContext view, ModelExplorer? explorer, string? expression)
     {
         View = view;
-        if (explorer is null || ViewState.Find(view) is not { } state || state is { Places.IsActive: false, Stock: null })
+        var state = explorer is null ? null : ViewState.Find(view);
+        var isOurs = state is not (null or { Places.IsActive: false, Stock: null });
+        if (!isOurs || state!.Places.OfExpression(expression ?? "") is not { Name.Length: > 0 } place)
+        {
+            _movedKey = FindMovedKey(explorer, expression);
+            if (_movedKey is not null)
+                View = WithEntry(_movedKey, view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression));
             return;
-        if (state.Places.OfExpression(expression ?? "") is not { Name.Length: > 0 } place)
-            return;
+        }
 
         // A control that stands outside its form gets companions, but keeps the name that MVC gives it.
         if (!state.Places.IsActive)
@@ -26,7 +32,7 @@ internal readonly struct FieldRenaming : IDisposable
 
         (_state, _place) = (state, place);
         if (view.ViewData.ModelState.Count > 0 && !IsKey(view.ViewData.TemplateInfo.HtmlFieldPrefix, expression))
-            View = WithEntryUnder(view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression));
+            View = WithEntry(place.Key, view.ViewData.TemplateInfo.GetFullHtmlFieldName(expression));
 
         // MVC throws on a date that the calendar does not reach, such as a new row's default one.
         if (LeafFormat.IsBeyondCalendar(place.Value, CultureInfo.CurrentCulture))
@@ -81,7 +87,7 @@ internal readonly struct FieldRenaming : IDisposable
             return tag;
 
         // A message with an error gets the id that its control points to.
-        ShownErrors.Of(View.HttpContext).Add(_place?.Key ?? name);
+        ShownErrors.Of(View.HttpContext).Add(_place?.Key ?? _movedKey ?? name);
         if (_place is not null)
             tag.MergeAttribute("id", FieldMessage.IdFor(_state!.IdOf(_place)));
         return tag;
@@ -98,15 +104,38 @@ internal readonly struct FieldRenaming : IDisposable
         _place!.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
         && _place.Key.AsSpan(prefix.Length).TrimStart('.').Equals(expression, StringComparison.OrdinalIgnoreCase);
 
-    // MVC looks for a renamed member's entry under the name that it has in code.
-    private ViewContext WithEntryUnder(string name)
+    private string? FindMovedKey(ModelExplorer? explorer, string? expression)
     {
-        var modelState = new ModelStateDictionary();
-        if (_state!.EntryAt(_place!.Key) is { } entry && Location.FitsModelState(name))
+        if (View.ViewData.ModelState.Count == 0 || View.HttpContext.Features.Get<BoundForms>() is null)
+            return null;
+
+        var template = View.ViewData.TemplateInfo;
+        var name = template.GetFullHtmlFieldName(expression);
+        return new ReusedKeys(View.ViewData, name, explorer is null ? name.Length : template.HtmlFieldPrefix.Length).FindKey();
+    }
+
+    // MVC looks for an entry under the name that it renders: a renamed member's name in code, or a row's posted key.
+    private ViewContext WithEntry(string key, string name)
+    {
+        var (original, modelState) = (View.ViewData, new ModelStateDictionary());
+        if (original.ModelState[key] is { } entry && Location.FitsModelState(name))
             PostedModelState.Copy(entry, modelState, name);
 
-        var data = new ViewDataDictionary(_state.Mvc.Metadata, modelState);
-        data.TemplateInfo.HtmlFieldPrefix = View.ViewData.TemplateInfo.HtmlFieldPrefix;
+        // A handler from before FormPaths adds its own errors under the posted key too.
+        if (_movedKey is not null && original.ModelState[name] is { RawValue: null } added)
+        {
+            foreach (var error in added.Errors)
+                PostedModelState.Add(modelState, name, error);
+        }
+
+        var data = new ViewDataDictionary(MvcHost.Of(View.HttpContext.RequestServices).Metadata, modelState);
+        data.TemplateInfo.HtmlFieldPrefix = original.TemplateInfo.HtmlFieldPrefix;
+        if (_movedKey is null)
+            return new(View, View.View, data, View.Writer);
+
+        data.ModelExplorer = original.ModelExplorer;
+        foreach (var item in original)
+            data.Add(item);
         return new(View, View.View, data, View.Writer);
     }
 }

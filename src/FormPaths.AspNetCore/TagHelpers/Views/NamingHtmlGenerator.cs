@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace FormPaths.AspNetCore;
 
@@ -12,21 +11,6 @@ namespace FormPaths.AspNetCore;
 internal sealed class NamingHtmlGenerator(IHtmlGenerator inner) : IHtmlGenerator
 {
     public string IdAttributeDotReplacement => inner.IdAttributeDotReplacement;
-
-    /// <summary>
-    /// MVC adds its generator only if there is none, so this works before it as well as after.
-    /// See also <see cref="NamingServices"/>.
-    /// </summary>
-    public static void AddTo(IServiceCollection services)
-    {
-        var known = services.LastOrDefault(service => service.ServiceType == typeof(IHtmlGenerator) && !service.IsKeyedService);
-        object Inner(IServiceProvider provider) => known?.ImplementationInstance
-            ?? known?.ImplementationFactory?.Invoke(provider)
-            ?? ActivatorUtilities.CreateInstance(provider, known?.ImplementationType ?? typeof(DefaultHtmlGenerator));
-
-        var lifetime = known?.Lifetime ?? ServiceLifetime.Singleton;
-        services.Add(new(typeof(IHtmlGenerator), provider => new NamingHtmlGenerator((IHtmlGenerator)Inner(provider)), lifetime));
-    }
 
     public TagBuilder GenerateTextBox(
         ViewContext viewContext, ModelExplorer modelExplorer, string expression, object value, string format, object htmlAttributes)

@@ -5,18 +5,25 @@ using Microsoft.Extensions.DependencyInjection;
 namespace FormPaths.AspNetCore;
 
 /// <summary>
-/// A generator that the application registers after <c>AddFormPaths</c> takes the place of the wrapper. Tag helpers are made
-/// from the request's services, so for the rest of such a request these give them that generator, wrapped.
+/// For a generator that the application registers after <c>AddFormPaths</c>. Tag helpers and <c>Html</c> are made from the
+/// request's services, so for the rest of such a request these give them that generator, wrapped.
 /// </summary>
 internal sealed class NamingServices(IServiceProvider inner, NamingHtmlGenerator generator) : IKeyedServiceProvider
 {
     public static void Ensure(HttpContext context)
     {
-        if (context.RequestServices.GetRequiredService<IHtmlGenerator>() is not NamingHtmlGenerator and var own)
+        if (context.RequestServices.GetService<IHtmlGenerator>() is { } own and not NamingHtmlGenerator)
             context.RequestServices = new NamingServices(context.RequestServices, new(own));
     }
 
-    public object? GetService(Type serviceType) => serviceType == typeof(IHtmlGenerator) ? generator : inner.GetService(serviceType);
+    public object? GetService(Type serviceType)
+    {
+        if (serviceType == typeof(IHtmlGenerator))
+            return generator;
+
+        var service = inner.GetService(serviceType);
+        return service is HtmlHelper && MvcHost.IsStock(service) ? ActivatorUtilities.CreateInstance(this, service.GetType()) : service;
+    }
 
     public object? GetKeyedService(Type serviceType, object? serviceKey) => inner.GetKeyedService(serviceType, serviceKey);
 

@@ -178,6 +178,9 @@ internal sealed class ViewState : PageState
     // The view may have been given a model of its own that holds the posted rows, such as a record made by `with`.
     private void FollowRows(MvcBoundForm form)
     {
+        if (form.Tree.Planner is MvcPlanner { HasErrorNames: true })
+            form.JoinErrorsToFields();
+
         var (start, prefix) = (Places.OfView(), form.Tree.Setup.Prefix.KeyName);
         var isUnderView = prefix.StartsWith(start.Key, StringComparison.OrdinalIgnoreCase);
         var shown = isUnderView ? start.FollowExpression(prefix[start.Key.Length..])?.Value : null;

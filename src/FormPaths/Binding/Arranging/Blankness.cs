@@ -14,7 +14,7 @@ internal sealed class Blankness(FormTree tree)
             return false;
 
         var plan = tree[node].Plan;
-        if (plan is LeafPlan leaf)
+        if (tree[node].Leaf is { } leaf)
             return !tree[node].HasValue || IsUntouched(node, leaf.Converter, initial);
         if (plan.Kind is PlanKind.Object or PlanKind.Entry)
             return HasBlankMembers(node, plan, initial);
@@ -36,7 +36,7 @@ internal sealed class Blankness(FormTree tree)
     /// <summary>A leaf is compared with what a new owner has in its place, and anything else with a new one of its type.</summary>
     public bool IsBlankMember(int node)
     {
-        if (tree[node].Plan is not LeafPlan || tree[tree[node].Parent].Plan is not ObjectPlan owner)
+        if (tree[node].Leaf is null || tree[tree[node].Parent].Plan is not ObjectPlan owner)
             return IsBlank(node);
         if (!_defaults.TryGetValue(owner, out var fresh))
             _defaults[owner] = fresh = owner.CreateDefault();

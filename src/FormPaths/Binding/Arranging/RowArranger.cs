@@ -17,7 +17,7 @@ internal sealed class RowArranger(FormTree tree)
         for (var node = 0; node < tree.Count; node++)
         {
             if (tree[node].Is(NodeFlags.Optional) && tree[node].Slot.Member is not null && Blankness.IsBlankMember(node))
-                tree.RemoveMember(tree[node].Parent, tree[node].Slot);
+                tree.DropMember(node);
             else if (tree[node].Plan.Kind >= PlanKind.List && IsInModel(node))
                 Arrange(node);
         }

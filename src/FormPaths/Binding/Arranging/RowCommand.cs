@@ -30,7 +30,7 @@ internal sealed class RowCommand(FormTree tree)
             (CommandText.Down, null) => FormCommandKind.MoveDown,
             _ => null,
         };
-        (List, walker.Columns) = (FormTree.None, null);
+        List = FormTree.None;
         if (++_count > 1 || kind is null)
             return;
 
@@ -41,20 +41,24 @@ internal sealed class RowCommand(FormTree tree)
             return;
         }
 
+        var steps = walker.Steps;
         if (_kind != FormCommandKind.Add)
         {
             // A dictionary's row is its entry, not the value in it.
-            if (walker.Last.IsImplied)
-                walker.StepBack();
-            if (walker.Last.Slot.Role != SlotRole.Row)
+            if (steps.Last.IsImplied)
+                steps.StepBack();
+            if (steps.Last.Slot.Role != SlotRole.Row)
                 return;
 
-            _key = walker.Last.Key;
-            walker.StepBack();
+            _key = steps.Last.Key;
+            steps.StepBack();
         }
 
-        if (walker.Last.Plan.Row is { } row && (_kind != FormCommandKind.Add || CanMake(row, subtype)))
-            tree[List = walker.Commit(field)].Flags |= NodeFlags.Declared;
+        if (steps.Last.Plan.Row is { } row && (_kind != FormCommandKind.Add || CanMake(row, subtype)))
+        {
+            List = steps.Commit(field);
+            tree[List].Flags |= NodeFlags.Declared;
+        }
     }
 
     /// <param name="rows">The list's rows in order, with holes where it keeps them.</param>

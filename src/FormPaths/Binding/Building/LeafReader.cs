@@ -11,8 +11,11 @@ internal readonly struct LeafReader(FormTree tree)
         ref var leaf = ref tree[node];
         ref var field = ref tree.Fields[leaf.FirstValue];
         var text = tree.Fields[field.Value];
-        return leaf.FirstValue == leaf.LastValue && !field.IsFile && !field.IsGarbled && !text.IsBlank()
-            && ((LeafPlan)leaf.Plan).Converter.TryAssign(text, tree.Culture(node, leaf.FirstValue), leaf.Slot.Member!, ref owner);
+        var converter = ((LeafPlan)leaf.Plan).Converter;
+        var isPlain = leaf.FirstValue == leaf.LastValue && !field.IsGarbled && !text.IsBlank();
+        return isPlain
+            && !IsListInQuery(leaf.FirstValue, converter)
+            && converter.TryAssign(text, tree.Culture(node, leaf.FirstValue), leaf.Slot.Member!, ref owner);
     }
 
     public bool TryRead(int node, out object? value)
@@ -26,14 +29,14 @@ internal readonly struct LeafReader(FormTree tree)
         var (slot, converter) = (tree[node].Slot, ((LeafPlan)tree[node].Plan).Converter);
         var text = Text(node);
         if (text.IsBlank() && !(slot.KeepsBlank && converter.Kind == LeafKind.Text))
-            return slot.AllowsNull || Fail(node, tree.Messages.Blank(Attempted(node)));
-        if (converter.TryReadBoxed(text, tree.Culture(node, tree[node].FirstValue), out value))
+            return slot.AllowsNull || Fail(node, tree.Messages.Blank(slot, Attempted(node)));
+
+        var first = tree[node].FirstValue;
+        if (!IsListInQuery(first, converter) && converter.TryReadBoxed(text, tree.Culture(node, first), out value))
             return true;
 
         // Past MaxErrors nobody will read the message.
-        return Fail(node, tree.Errors.IsFull ? ""
-            : converter.IsUndefined(text.ToText()) ? tree.Messages.Undefined(Attempted(node))
-            : tree.Messages.Invalid(slot, Attempted(node)));
+        return Fail(node, tree.Errors.IsFull ? "" : WhyUnread(node, converter, text.ToText()));
     }
 
     /// <summary>A file input left empty posts a blank, which leaves the member as it is.</summary>
@@ -50,7 +53,7 @@ internal readonly struct LeafReader(FormTree tree)
         }
 
         // A form that is not multipart posts only the file's name.
-        return tree.Values(node).Exists(name => name.Length > 0) && Fail(node, tree.Messages.FileExpected);
+        return !tree.Values(node).TrueForAll(string.IsNullOrWhiteSpace) && Fail(node, tree.Messages.FileExpected);
     }
 
     /// <summary>Reports a file, or bytes that could not be decoded, where text belongs.</summary>
@@ -69,7 +72,7 @@ internal readonly struct LeafReader(FormTree tree)
     public ReadOnlySpan<byte> Text(int node)
     {
         var first = tree[node].FirstValue;
-        return (first == tree[node].LastValue ? null : (tree[node].Plan as LeafPlan)?.Converter.Kind) switch
+        return (first == tree[node].LastValue ? null : tree[node].Leaf?.Converter.Kind) switch
         {
             LeafKind.Switch => tree.Fields.Value(DecidingValue(first)),
             LeafKind.Flags => Encoding.UTF8.GetBytes(string.Join(',', tree.Values(node).Where(value => !string.IsNullOrWhiteSpace(value)))),
@@ -79,6 +82,22 @@ internal readonly struct LeafReader(FormTree tree)
 
     /// <summary>All values as MVC quotes them.</summary>
     public string Attempted(int node) => string.Join(',', tree.Values(node));
+
+    // In an address, 7,250 is more likely two numbers than one.
+    private bool IsListInQuery(int field, LeafConverter converter) =>
+        tree.SourceOf(field).Kind != SourceKind.Form && converter.IsInteger && NumberText.HasGroups(tree.Fields.Value(field).ToText());
+
+    private string WhyUnread(int node, LeafConverter converter, string text)
+    {
+        var (slot, culture) = (tree[node].Slot, tree.Culture(node, tree[node].FirstValue));
+        if (converter.IsUndefined(text))
+            return tree.Messages.Undefined(slot, Attempted(node));
+        if (converter.IsInteger || !converter.MayBeThousands(text, culture))
+            return tree.Messages.Invalid(slot, Attempted(node));
+
+        var number = NumberText.Tidy(text);
+        return tree.Messages.MayBeThousands(text, number.Replace(".", culture.NumberFormat.NumberDecimalSeparator), number.Replace(".", ""));
+    }
 
     // A yes beats anything, then text that is no answer, then a no, then a blank.
     private int DecidingValue(int first)

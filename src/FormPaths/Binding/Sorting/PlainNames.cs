@@ -24,7 +24,7 @@ internal struct PlainNames(FormTree tree)
     public int Reach(int field)
     {
         var name = tree.Fields.Name(field);
-        if (tree.Fields[field].Source != 0 || !Resume(name, tree.Fields[field].Name))
+        if (tree.Fields[field] is not { Source: 0, IsFile: false } || !Resume(name, tree.Fields[field].Name))
             return FormTree.None;
 
         var (top, at, node) = (_top, _steps[_top].End, _steps[_top].Node);

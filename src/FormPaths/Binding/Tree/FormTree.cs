@@ -8,6 +8,11 @@ internal sealed class FormTree : IDisposable
     /// <summary>Stands for no node. The root is nobody's child, so a cleared cell means none too.</summary>
     public const int None = -1;
 
+    public const int Root = 0;
+
+    // In a member's cell: it was posted, but counts as if it were not.
+    private const int Dropped = -1;
+
     private PooledArray<Node> _nodes;
     private PooledArray<int> _cells;
     private PooledArray<int> _nextValue;
@@ -44,6 +49,11 @@ internal sealed class FormTree : IDisposable
     /// <summary>Null if no row brought an id in a companion.</summary>
     public CarriedIds? CarriedIds { get; set; }
 
+    public StrayNames Strays => field ??= new(this);
+
+    /// <summary>Whether the form says anything at all about the model.</summary>
+    public bool IsPosted => Count > 1 || this[0].HasValue || this[0].Is(NodeFlags.Declared);
+
     public RowFollower Follower => field ??= new(this);
 
     public Planner Planner => Setup.Root.Planner;
@@ -59,6 +69,8 @@ internal sealed class FormTree : IDisposable
 
     /// <summary>The field after this one in a node's chain, or -1.</summary>
     public int NextValue(int field) => _nextValue[field];
+
+    public FieldSource SourceOf(int field) => Sources[Fields[field].Source];
 
     public CultureInfo Culture(int node, int field) =>
         this[node].Is(NodeFlags.Invariant) || (this[node].Is(NodeFlags.Keyless) && this[this[node].Parent].Is(NodeFlags.Invariant))
@@ -121,6 +133,27 @@ internal sealed class FormTree : IDisposable
         this[Child(owner, slot.Index)].Position = -1;
         _cells[this[owner].Cells + slot.Index] = 0;
     }
+
+    /// <summary>Removes a member that was posted.</summary>
+    public void DropMember(int member)
+    {
+        this[member].Position = -1;
+        _cells[this[this[member].Parent].Cells + this[member].Slot.Index] = Dropped;
+    }
+
+    public bool IsDropped(int owner, Slot slot) => _cells[this[owner].Cells + slot.Index] == Dropped;
+
+    /// <summary>Gives a leaf that nothing was posted for the values of another node.</summary>
+    public int AddTwin(int owner, Slot slot, int original)
+    {
+        var node = AddMember(owner, slot, this[original].Field);
+        (this[node].FirstValue, this[node].LastValue) = (this[original].FirstValue, this[original].LastValue);
+        (this[node].Name, this[node].Flags) = (this[original].Name, this[original].Flags & NodeFlags.Invariant);
+        return node;
+    }
+
+    /// <summary>Which members of an object may bind. Null for all.</summary>
+    public Func<Slot, bool>? FilterOf(int node) => Setup.FilterOf(this[node].Slot, node == Root ? null : this[this[node].Parent].Slot);
 
     public int AddRow(int list, TextRange key, NodeFlags flags, int field)
     {

@@ -14,6 +14,12 @@ internal sealed record Location(FormTree Tree, FormPath Path, string Key, string
     // ModelState throws at 32 levels, and counts every dot and bracket, even one inside a dictionary's key.
     private const int MaxKeyLevels = 32;
 
+    /// <summary>Null if nothing that was posted shows how the sender spells members.</summary>
+    public PostedSpelling? Spelling => PostedSpelling.Near(Tree, NearestNode);
+
+    /// <summary>Its own node, or else that of the nearest place above it that has one.</summary>
+    private int NearestNode { get; init; }
+
     public static Location Of(FormTree tree, int node) => node == 0
         ? new Location(tree, FormPath.Root, tree.Setup.Prefix.KeyName, tree.Setup.Prefix.PostedName, 0, null).At(0)
         : Of(tree, tree[node].Parent).Child(node);
@@ -57,9 +63,11 @@ internal sealed record Location(FormTree Tree, FormPath Path, string Key, string
 
     public Location Member(Slot member)
     {
-        var isPosted = Node != FormTree.None && Tree[Node].Plan.Members.ElementAtOrDefault(member.Index) == member;
-        return Step(member.PostedName, PathText.Join(Key, member.KeyName), PathText.Join(PostedName, member.PostedName), member.Plan)
-            .At(isPosted ? Tree.Child(Node, member.Index) : FormTree.None);
+        var isOwn = Node != FormTree.None && Tree[Node].Plan.Members.ElementAtOrDefault(member.Index) == member;
+        var node = isOwn ? Tree.Child(Node, member.Index) : FormTree.None;
+        var hasName = node != FormTree.None && Tree[node].Name.Length > 0;
+        var name = hasName ? "" : (Spelling ?? default).Join(PostedName, member);
+        return Step(member.PostedName, PathText.Join(Key, member.KeyName), name, member.Plan).At(node);
     }
 
     public Location Row(int position)
@@ -110,11 +118,13 @@ internal sealed record Location(FormTree Tree, FormPath Path, string Key, string
 
     private Location Property(string name) => Step(name, EntryKey(Key, name), PostedName + PathText.Quote(name), Plan);
 
-    private Location Step(PathSegment segment, string key, string postedName, Plan? plan) => new(Tree, Path.Append(segment), key, postedName, FormTree.None, plan);
+    private Location Step(PathSegment segment, string key, string postedName, Plan? plan) =>
+        new(Tree, Path.Append(segment), key, postedName, FormTree.None, plan) { NearestNode = NearestNode };
 
     private Location At(int node) => node == FormTree.None ? this : this with
     {
         Node = node,
+        NearestNode = node,
         Plan = Tree[node].Plan.Kind >= PlanKind.Object ? Tree[node].Plan : Tree[node].Slot.Plan,
         PostedName = Tree[node].Name.Length > 0 ? Tree.Fields[Tree[node].Name].ToText() : PostedName,
     };

@@ -93,5 +93,8 @@ internal struct Node
 
     public readonly bool HasValue => FirstValue >= 0;
 
+    /// <summary>Its type's plan if that is a leaf, even where the application's own binder reads it.</summary>
+    public readonly LeafPlan? Leaf => (Plan.Kind == PlanKind.Delegated && HasValue ? Slot.Plan : Plan) as LeafPlan;
+
     public readonly bool Is(NodeFlags any) => (Flags & any) != 0;
 }

@@ -7,7 +7,7 @@ namespace FormPaths;
 /// <summary>One kind of thing that a path can step into, seen through segments. Values are raw: a JSON leaf is still a node.</summary>
 internal abstract class Container
 {
-    private static readonly ConcurrentDictionary<Type, Container?> ByType = new();
+    private static readonly Reloadable<ConcurrentDictionary<Type, Container?>> ByType = new(() => new());
 
     public virtual bool IsList => false;
 
@@ -22,7 +22,7 @@ internal abstract class Container
     };
 
     /// <summary>For an object, list or dictionary type.</summary>
-    public static Container? OfType(Type type) => ByType.GetOrAdd(type, static key => For(Shape.Of(key)));
+    public static Container? OfType(Type type) => ByType.Value.GetOrAdd(type, static key => For(Shape.Of(key)));
 
     public abstract bool TryGet(object container, PathSegment segment, PathOptions options, out object? value);
 
