@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FormPaths;
 using FormPaths.AspNetCore;
 using Microsoft.AspNetCore.Hosting;
 
@@ -33,6 +34,9 @@ public static class FormPathsServiceCollectionExtensions
             MvcSetup.AddTo(services);
             NamingSetup.AddTo(services);
         }
+
+        if (Trimming.CanReflect)
+            services.AddSingleton<IStartupFilter, WarmUp>();
 
         return services;
     }

@@ -24,6 +24,9 @@ internal static partial class Log
     [LoggerMessage(6, LogLevel.Warning, "{Binder} binds {Type} in place of MVC's binder, so FormPaths cannot keep its rows after a hole.")]
     public static partial void BinderReplaced(this ILogger logger, Type binder, Type type);
 
+    [LoggerMessage(7, LogLevel.Debug, "The binder could not be warmed up, so the first post will take longer.")]
+    public static partial void WarmUpFailed(this ILogger logger, Exception? exception);
+
     /// <summary>A visitor's text with its line ends and other control characters escaped, so that it cannot pass for a log's own.</summary>
     public static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }

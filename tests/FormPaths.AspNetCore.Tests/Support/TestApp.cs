@@ -18,9 +18,15 @@ public sealed class TestApp : IDisposable, ILoggerProvider, ILogger
 
     /// <param name="services">Runs after MVC is added. Without it the application adds FormPaths with its defaults.</param>
     /// <param name="pipeline">Adds middleware and endpoints.</param>
-    public TestApp(Action<IServiceCollection>? services = null, Action<WebApplication>? pipeline = null)
+    /// <param name="beforeMvc">Runs before MVC is added.</param>
+    /// <param name="environment">Its name.</param>
+    /// <param name="mapsEndpoints">False for an application that calls <c>UseMvc</c>.</param>
+    public TestApp(
+        Action<IServiceCollection>? services = null, Action<WebApplication>? pipeline = null,
+        Action<IServiceCollection>? beforeMvc = null, string environment = "Production", bool mapsEndpoints = true)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { EnvironmentName = Environments.Production });
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { EnvironmentName = environment });
+        beforeMvc?.Invoke(builder.Services);
         builder.WebHost.UseTestServer();
         builder.Logging.ClearProviders().AddProvider(this);
         builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
@@ -38,8 +44,12 @@ public sealed class TestApp : IDisposable, ILoggerProvider, ILogger
         _app.UseRequestLocalization("en-US", "de-DE", "fr-FR", "th-TH");
         _app.UseAntiforgery();
         pipeline?.Invoke(_app);
-        _app.MapControllers();
-        _app.MapRazorPages();
+        if (mapsEndpoints)
+        {
+            _app.MapControllers();
+            _app.MapRazorPages();
+        }
+
         _app.Start();
         Client = new(new CookieContainerHandler { InnerHandler = Server.CreateHandler() }) { BaseAddress = new("http://localhost") };
     }

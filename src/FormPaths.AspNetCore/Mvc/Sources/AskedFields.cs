@@ -39,7 +39,7 @@ internal sealed class AskedFields(Slot root, Prefix prefix, FormNames? form, Fie
         if (posted is not null && Reads(provider, BindingSource.Form))
         {
             _ofForm.Add(provider);
-            _translatesNames |= provider is not IKeyRewriterValueProvider && entries.Exists(entry => entry.Field == Entry.NotPosted && entry.Value is not "");
+            _translatesNames |= entries.Exists(entry => entry is { Field: Entry.NotPosted, Value: not "" } && !posted.HasInAnyStyle(entry.Name));
         }
 
         if (provider is not RouteValueProvider)

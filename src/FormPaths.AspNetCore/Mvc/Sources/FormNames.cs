@@ -21,6 +21,8 @@ internal sealed class FormNames
 
     private HashSet<string> Invariant => field ??= new(Fields.ValuesOf(ReservedNames.Invariant) ?? [], StringComparer.OrdinalIgnoreCase);
 
+    private HashSet<string> Bare => field ??= new(ByName.Select(name => WithoutPunctuation(name.Key)), StringComparer.OrdinalIgnoreCase);
+
     /// <param name="context">The request.</param>
     /// <param name="origin">Its fields, or the collection that they are copied from.</param>
     /// <param name="host">The application.</param>
@@ -54,4 +56,9 @@ internal sealed class FormNames
     public IDictionary<string, string> KeysUnder(string name) => Prefixes.GetKeysFromPrefix(name);
 
     public bool IsInvariant(string name) => Invariant.Contains(name);
+
+    /// <summary>Whether a name was posted, with dots or with brackets.</summary>
+    public bool HasInAnyStyle(string name) => Bare.Contains(WithoutPunctuation(name));
+
+    private static string WithoutPunctuation(string name) => string.Concat(name.Split('.', '[', ']'));
 }

@@ -22,7 +22,8 @@ internal sealed class NamingServices(IServiceProvider inner, NamingHtmlGenerator
             return generator;
 
         var service = inner.GetService(serviceType);
-        return service is HtmlHelper && MvcHost.IsStock(service) ? ActivatorUtilities.CreateInstance(this, service.GetType()) : service;
+        var isStockHelper = service is HtmlHelper && service.GetType().Assembly == typeof(HtmlHelper).Assembly;
+        return isStockHelper ? ActivatorUtilities.CreateInstance(this, service!.GetType()) : service;
     }
 
     public object? GetKeyedService(Type serviceType, object? serviceKey) => inner.GetKeyedService(serviceType, serviceKey);
