@@ -27,6 +27,7 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("legs[0].from=a&legs[1].from=b&legs.index=1&legs.index=&legs.index=new&legs.index=0", "{legs:[{from:b},{},{from:a}]}")]
     [InlineData("legs.index=AB&legs[ab].from=a", "{legs:[{from:a}]}")]
     [InlineData("seats[0]=7&seats.Count=1&tags.0=a&tags.dir=ltr", "{tags:[a],seats:[7]}")]
+    [InlineData("tags=a&tags=b&tags[0]=a&tags[1]=b&seats=1&seats[0]=2", "{tags:[a,b],seats:[1,2]}")]
     [InlineData("seats.new=8&seats.0=7&seats.index=0&seats.index=new", "{seats:[7,8]}")]
     [InlineData("legs[0].hotel[].name=a&legs[0][hotel][][name]=a", "{legs:[{hotel:{name:a}}]}")]
     [InlineData("legs[index].from=a", "{legs:[{from:a}]}")]
@@ -56,6 +57,7 @@ public class BindingRuleTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("legs.index=&legs[1].booked=false", "{}")]
     [InlineData($"legs[0].from=a&{Token}&legs[0].booked=false&legs[1].booked=false", "{legs:[{from:a}]}")]
     [InlineData($"legs[0].booked=true&{Token}&legs[0].booked=false&legs[1].booked=false", "{legs:[{booked:true},{}]}")]
+    [InlineData($"legs[1].booked=true&legs[2].from=a&{Token}&legs[0].booked=false&legs[1].booked=false", "{legs:[{},{booked:true},{from:a}]}")]
     [InlineData($"{Token}&legs[1].booked=false&legs[0].from=a", "{legs:[{from:a},{}]}")]
     [InlineData("legs[0].from=a&legs[1].booked=false", "{legs:[{from:a},{}]}")]
     public Task A_deleted_row_s_companion_is_told_from_a_real_no(string post, string expected) => hosts.AssertAsync(typeof(Trip), post, expected);

@@ -94,6 +94,7 @@ public sealed class EveryCultureTests : IDisposable
         Try(DateOnly.FromDateTime(moment), "d", culture), Try(TimeOnly.FromDateTime(moment), "T", culture),
         Try(new TimeOnly(moment.Hour, moment.Minute), "t", culture), Try(new DateTimeOffset(moment, TimeSpan.FromHours(-3)), null, culture),
         Try(moment - Moments[1].AddMilliseconds(500), "g", culture), Try(moment.TimeOfDay, "G", culture),
+        Try(moment.AddMilliseconds(500).TimeOfDay, "c", culture),
     });
 
     private static CultureInfo WithSeparators(CultureInfo culture, string point, string? group)

@@ -26,6 +26,13 @@ internal sealed class DelegatedBinder(ModelBindingContext context, FormTree tree
             (context.ActionContext, context.ModelState, context.ValidationState) = (action, modelState, validationState);
         }
 
+        // Such a row may give up its position, and its text must not pass for the next one's.
+        if (!result.IsModelSet && written.ErrorCount == 0 && IsUnmarkedRow(node))
+        {
+            tree[node].Flags |= NodeFlags.Declined;
+            return false;
+        }
+
         foreach (var (writtenKey, entry) in written)
         {
             if (entry!.ValidationState == ModelValidationState.Unvalidated && IsValidatedElsewhere(node))
@@ -39,6 +46,8 @@ internal sealed class DelegatedBinder(ModelBindingContext context, FormTree tree
             validationState[value] = entry;
         }
 
+        if (current is not null)
+            tree[node].Flags |= NodeFlags.SawCurrent;
         if (result.IsModelSet)
             tree.Hold(node, result.Model);
         return result.IsModelSet;
@@ -47,9 +56,11 @@ internal sealed class DelegatedBinder(ModelBindingContext context, FormTree tree
     private static string Moved(string written, string name, string key) =>
         ModelStateDictionary.StartsWithPrefix(name, written) ? key + written[name.Length..] : written;
 
-    // Validation then never comes by these keys, and an entry left unvalidated would make the model invalid.
+    private bool IsUnmarkedRow(int node) => tree[node].Slot.Role == SlotRole.Row && !tree[node].Is(NodeFlags.Marked | NodeFlags.Invalid);
+
+    // Validation may never come by these keys, and an entry left unvalidated would make the model invalid.
     private bool IsValidatedElsewhere(int node) =>
-        node != FormTree.Root && (tree[node].Slot.HasErrorsElsewhere || IsValidatedElsewhere(tree[node].Parent));
+        node != FormTree.None && (ModelStateWriter.MayBeMissedByValidation(tree[node]) || IsValidatedElsewhere(tree[node].Parent));
 
     private async Task<ModelBindingResult> BindAsync(int node, string name, object? current)
     {

@@ -4,8 +4,8 @@ namespace FormPaths.AspNetCore;
 
 /// <summary>
 /// Finds the members and rows that have their own binder or source, and has MVC's binders run for them before the model is built.
-/// Each step answers whether any of them gave a value. It carries what the slot holds by then, or null where a constructor
-/// that has yet to run decides that.
+/// Each step answers whether any of them gave a value. It carries what the slot holds by then, or null where that is
+/// not needed or not known yet.
 /// </summary>
 internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree, MvcHost mvc, MvcPlanner planner)
 {
@@ -19,21 +19,35 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
         if (tree[place.Node].Plan is ObjectPlan plan)
             return await BindMembersAsync(place, name, plan, OwnerOf(place.Node, plan, current));
 
+        if (ClosesUp(place.Node))
+            return await BindRowsAsync(place, name);
+
         var anyBound = false;
         foreach (var child in tree.Children(place.Node))
             anyBound |= await BindPostedAsync(place, name, child, Current.Nothing);
-        if (tree.Children(place.Node).Any(IsNoRow))
-            CloseUp(place.Node);
         return anyBound;
     }
 
-    // A blank under a list's own name says that it has no rows, unless the rows' binder makes one of it.
-    private bool IsNoRow(int row) =>
-        tree[row] is { Plan.Kind: PlanKind.Delegated, HasValue: true } && tree[row].Is(NodeFlags.Keyless)
-        && AbsentValue.Is(tree.Fields.Value(tree[row].FirstValue))
-        && !tree.TryGetHeld(row, out _);
+    private bool ClosesUp(int node) =>
+        tree[node] is { Plan: { Kind: PlanKind.List, Row.PostedPlan.Kind: PlanKind.Delegated }, Slot.KeepsHoles: false } && tree.Command is null;
 
-    private void CloseUp(int list) => tree.SetRows(list, [.. tree.Children(list).Where(row => !IsNoRow(row))]);
+    // A row that its binder declines without an error is no row, as in MVC, unless a marker names it.
+    private async Task<bool> BindRowsAsync(Location list, string name)
+    {
+        var (count, anyBound) = (0, false);
+        foreach (var row in tree.Children(list.Node).ToList())
+        {
+            tree.MoveRow(row, count);
+            anyBound |= await BindPostedAsync(list, name, row, Current.Nothing);
+            if (tree[row].Is(NodeFlags.Declined))
+                tree[row].Position = -1;
+            else
+                count++;
+        }
+
+        tree[list.Node].RowCount = count;
+        return anyBound;
+    }
 
     private async Task<bool> BindMembersAsync(Location place, string name, ObjectPlan plan, object? owner)
     {
@@ -45,9 +59,8 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
             if (!reachesDelegated || filter?.Invoke(member) == false)
                 continue;
 
-            // Behind a getter alone there is nothing to fill, and the builder will pass over it.
             var current = CurrentOf(member, owner);
-            if (current is { MayReplace: false, Value: null } && member.Parameter is null)
+            if (WillBePassedOver(member, owner, current))
                 continue;
             if (child != FormTree.None)
                 anyBound |= await BindPostedMemberAsync(place, name, child, current);
@@ -57,6 +70,9 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
 
         return anyBound;
     }
+
+    private static bool WillBePassedOver(Slot member, object? owner, Current? current) =>
+        current is { MayReplace: false, Value: var value } && !member.CanTake(owner, value);
 
     // As in MVC, names that only such binders could read make no object unless one of them gives a value.
     private async Task<bool> BindPostedMemberAsync(Location owner, string ownerName, int node, Current? current)
@@ -79,7 +95,7 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
     {
         if (current?.IsFilledAs(plan) == true)
             return current.Value.Value;
-        if (current is not { MayReplace: true } || plan.Construction is not { Parameters: [] } construction)
+        if (!planner.NeedsCurrent(plan) || current is not { MayReplace: true } || plan.Construction is not { Parameters: [] } construction)
             return null;
 
         var owner = construction.Create([]);
@@ -91,9 +107,18 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
     {
         if (owner is null)
             return member.Parameter is null ? null : Current.Nothing;
+        if (!planner.NeedsCurrent(member))
+            return null;
 
-        var isFillable = SlotMetadata.Of(member, mvc.Metadata).Bound is { IsComplexType: true, ModelType.IsArray: false };
-        return new Current(isFillable && member.TryGet(owner, out var value) ? value : null, member.CanSet);
+        try
+        {
+            return new Current(member.Member!.GetBoxed(owner), member.CanSet);
+        }
+        catch (Exception refusal) when (ModelBuilder.IsRefusal(refusal))
+        {
+            // The getter may need a member that has yet to be set.
+            return null;
+        }
     }
 
     private Task<bool> BindPostedAsync(Location parent, string parentName, int node, Current? current)
@@ -110,7 +135,23 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
 
         if (tree[node].Plan != Plan.Delegated)
             return BindUnderAsync(place, name, current);
-        return _binder.RunAsync(node, name, isKeyless ? parent.Key : place.Key, current?.Value);
+        return _binder.RunAsync(node, WhereEntryIs(node, name), isKeyless ? parent.Key : place.Key, current?.Value);
+    }
+
+    // MVC's provider for jQuery has hotels[oslo][name] as hotels.oslo.name, so that is where an entry's binder must look.
+    private string WhereEntryIs(int node, string name)
+    {
+        var entry = tree[node].Parent;
+        if (tree[entry].Plan.Kind != PlanKind.Entry || tree[entry].Is(NodeFlags.Pair) || tree[node].HasValue)
+            return name;
+
+        var bracketed = $"[{tree.Key(entry).ToText()}]";
+        var goesOnInBrackets = tree.Fields.Name(tree[node].Field)[tree[node].Name.Length..] is [(byte)'[', ..];
+        if (!goesOnInBrackets || !name.EndsWith(bracketed, StringComparison.Ordinal))
+            return name;
+
+        var dotted = PathText.Join(name[..^bracketed.Length], bracketed[1..^1]);
+        return context.ValueProvider.ContainsPrefix(dotted) ? dotted : name;
     }
 
     private string NameInMvc(string parentName, int node) =>

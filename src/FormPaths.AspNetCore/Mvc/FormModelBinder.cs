@@ -52,7 +52,7 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
         {
             await sources.FindFormAsync();
             var own = OwnPrefix(context);
-            var prefix = IsPrefixGuessed(context) && !sources.Use(own) ? Prefix.None : own;
+            var prefix = IsPrefixGuessed(context) && !sources.Use(own) ? Prefix.None : sources.AsPosted(own);
             context.ModelName = prefix.KeyName;
 
             var (fields, ranks) = sources.Read(prefix);

@@ -9,6 +9,8 @@ internal sealed class BoundForms : IDisposable
 
     public IEnumerable<BoundForm> All => _forms.Select(bound => bound.Form);
 
+    public int Count => _forms.Count;
+
     public bool HasCommand => _forms.Exists(bound => bound.Form.Tree.Command is not null);
 
     public static BoundForms Of(HttpContext context)

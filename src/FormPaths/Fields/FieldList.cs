@@ -37,6 +37,7 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     private PooledArray<Field> _fields = new(Math.Clamp(expectedBytes, 256, MostExpected) / 16);
     private Dictionary<int, object>? _files;
     private Lease _lease;
+    private bool _isTrailingMarked;
 
     public Limits Limits { get; } = limits;
 
@@ -45,7 +46,7 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     /// <summary>Whether <see cref="ExactValues"/> has had its turn.</summary>
     public bool IsSettled { get; set; }
 
-    public bool HasTrailing { get; set; }
+    public bool HasTrailing { get; private set; }
 
     /// <summary>Every name and value. It also holds separators, so it serves searches but not parsing.</summary>
     public ReadOnlySpan<byte> AllText => _text.Span;
@@ -90,6 +91,10 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     /// <summary>Sets <see cref="Field.IsTrailing"/>. For a form's own fields, before they are merged with others.</summary>
     public void MarkTrailing(string antiforgeryField)
     {
+        if (_isTrailingMarked)
+            return;
+
+        _isTrailingMarked = true;
         var start = Count;
         while (start > 0 && (Value(start - 1).SequenceEqual("false"u8) || this[start - 1].IsExact))
             start--;

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FormPaths.AspNetCore.Tests.Applications;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
@@ -58,6 +59,22 @@ public class CustomisedRowTests
     }
 
     [Fact]
+    public async Task A_provider_for_snake_case_keeps_its_rows_and_those_after_a_hole()
+    {
+        using var app = WithFormProvider(form => new SnakeCase(form));
+        var post = "get_only[0].name=a&get_only[2].name=b&grid[0][0]=1&grid[0][3]=2";
+        Assert.Equal("{getOnly:[{name:a},{name:b}],grid:[[1,2]]}", await app.PostAsync("/customised/collections", post));
+    }
+
+    [Fact]
+    public async Task A_row_that_its_binder_declines_leaves_no_null_and_takes_no_error_along()
+    {
+        using var app = new TestApp();
+        var answer = await app.PostAsync("/drop-in/own", "sizes[0]=1x2&sizes[1]=none&sizes[2]=3x4&rows[0].word=bad");
+        Assert.Equal("{rows:[{}],sizes:[{area:2},{area:12}]} ! Rows[0].Word", answer);
+    }
+
+    [Fact]
     public async Task A_name_that_a_provider_hides_is_not_bound_in_any_spelling()
     {
         using var app = WithFormProvider(form => new Renaming(form, name => name == "Title" ? "nothing" : name));
@@ -99,6 +116,9 @@ public class CustomisedRowTests
         [HttpPost("unbound")]
         public string Unbound(Trip trip, int page) => page < 0 ? "" : string.Join(' ', HttpContext.FormOf(trip).Unbound);
 
+        [HttpPost("collections")]
+        public string Collections(Collections model) => Outcome.Of(model, ModelState);
+
         [HttpPost("list")]
         public string List(List<int> ids) => Outcome.Of(ids, ModelState);
 
@@ -126,6 +146,15 @@ public class CustomisedRowTests
         public override bool ContainsPrefix(string prefix) => _inner.ContainsPrefix(rename(prefix));
 
         public override ValueProviderResult GetValue(string key) => _inner.GetValue(rename(key));
+    }
+
+    private sealed class SnakeCase(IFormCollection form) : FormValueProvider(BindingSource.Form, form, null)
+    {
+        public override bool ContainsPrefix(string prefix) => base.ContainsPrefix(Snake(prefix));
+
+        public override ValueProviderResult GetValue(string key) => base.GetValue(Snake(key));
+
+        private static string Snake(string name) => Regex.Replace(name, "(?<=[a-z])[A-Z]", "_$0");
     }
 
     private sealed class OwnLists(IModelBinderProvider inner) : IModelBinderProvider

@@ -28,9 +28,18 @@ public class ExistingPageTests
         var post = $"Code=a&Guests.index={first}&Guests.index={second}&Guests[{first}].Age=x&Guests[{second}].Age=007";
         var page = new HtmlParser().ParseDocument(await app.PostAsync("/existing-page/by-key", post));
 
-        foreach (var kind in new[] { "named", "keyed", "looped", "partial" })
+        foreach (var kind in new[] { "named", "keyed", "local", "looped", "partial" })
             Assert.Equal([$"{kind} x The value 'x' {Invalid}", $"{kind} 007 "], page.QuerySelectorAll($".{kind}").Select(Shown));
         Assert.Single(page.QuerySelectorAll("li"));
+    }
+
+    [Fact]
+    public async Task An_error_on_a_member_that_was_not_posted_stays_off_the_row_whose_key_is_its_position()
+    {
+        using var app = new TestApp();
+        var post = "Options.index=1&Options.index=2&Options[1].Name=a&Options[2].IsShown=true";
+        var page = new HtmlParser().ParseDocument(await app.PostAsync("/existing-page/options", post));
+        Assert.Equal(["", "The Name field is required."], page.QuerySelectorAll("span").Select(message => message.TextContent));
     }
 
     [Fact]
@@ -112,6 +121,9 @@ public class ExistingPageTests
                 ModelState.AddModelError($"Guests[{blames}].Age", "Blamed.");
             return View("/Views/Existing/ByKey.cshtml", booking);
         }
+
+        [HttpPost("options")]
+        public IActionResult Options(ProductForm product) => View("/Views/Existing/Options.cshtml", product);
 
         [HttpPost("named")]
         public IActionResult Named(ProductForm product) => View("/Views/Existing/Named.cshtml", product);

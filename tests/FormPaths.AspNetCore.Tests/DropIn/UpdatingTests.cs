@@ -25,6 +25,7 @@ public sealed class UpdatingTests : IDisposable
         Assert.Equal(("Quay", "Bodø", "Quay, Bodø", "new"), (_site.Place.Street, _site.Place.Town, _site.Place.Label, _site.Place.Note));
         Assert.Equal((67, 10), (_site.Place.Geo.Latitude, _site.Place.Geo.Longitude));
         Assert.Equal((old.Id, 3, "a"), (_site.Place.Id, _site.Place.Visits, _site.Place.Tags.Single()));
+        Assert.Equal(["visited"], _site.Place.Log);
         Assert.Equal(("Oslo", 59), (old.Town, old.Geo.Latitude));
     }
 
@@ -105,6 +106,9 @@ public sealed class UpdatingTests : IDisposable
 
     public class Place(string street, string town, Geo geo)
     {
+        private readonly List<string> _log = [];
+
+        public IReadOnlyList<string> Log => _log.AsReadOnly();
         public Guid Id { get; } = Guid.NewGuid();
         public string Street { get; } = street;
         public string Town { get; } = town;
@@ -117,6 +121,7 @@ public sealed class UpdatingTests : IDisposable
         public Place Visited(int times)
         {
             Visits += times;
+            _log.Add("visited");
             return this;
         }
     }

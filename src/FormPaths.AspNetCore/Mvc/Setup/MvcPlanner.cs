@@ -14,6 +14,7 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
     private const int MostTypesSearched = 1_000;
 
     private readonly ConcurrentDictionary<(Plan From, PlanKind Kind), bool> _reaches = new();
+    private readonly ConcurrentDictionary<Plan, bool> _needsCurrent = new();
 
     /// <summary>Whether some member's validation errors are kept under another name than its text.</summary>
     public bool HasErrorNames { get; private set; }
@@ -23,6 +24,13 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
 
     /// <summary>Whether anything in this plan is bound by one of MVC's binders.</summary>
     public bool ReachesDelegated(Plan plan) => Reaches(plan, PlanKind.Delegated);
+
+    /// <summary>Whether one of those binders must be shown what its member holds, or runs only if a getter has something to fill.</summary>
+    public bool NeedsCurrent(Slot member) =>
+        ReachesDelegated(member.PostedPlan) && (IsFilledByMvc(member) || !member.CanSet || NeedsCurrent(member.PostedPlan));
+
+    public bool NeedsCurrent(Plan plan) =>
+        _needsCurrent.GetOrAdd(plan, static (key, planner) => planner.SearchForCurrent(key, []), this);
 
     public bool ReachesFile(Plan plan) => Reaches(plan, PlanKind.File);
 
@@ -80,14 +88,17 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
         return hasOwnWay || SharesNameWithBranch(described.Property) || mvc.Providers.AreChangedFor(new(described.Bound, mvc.Metadata, mvc.Services));
     }
 
-    // A field has one place in the tree, so objects and lists that answer to one name are each bound by themselves.
+    // A field has one place in the tree, and only leaves can share one, so other members that answer to one name are each bound alone.
     private static bool SharesNameWithBranch(ModelMetadata? property)
     {
-        var name = property?.BinderModelName ?? property?.PropertyName;
-        if (property is not { IsComplexType: true, ContainerMetadata: { } owner } || name is "")
+        if (property?.ContainerMetadata is not { } owner || NameOf(property) is not { Length: > 0 } name)
             return false;
-        return owner.Properties.Any(other => other != property && string.Equals(other.BinderModelName ?? other.PropertyName, name, StringComparison.OrdinalIgnoreCase));
+
+        var namesakes = owner.Properties.Where(other => name.Equals(NameOf(other), StringComparison.OrdinalIgnoreCase)).ToList();
+        return namesakes.Count > 1 && namesakes.Exists(each => each.IsComplexType);
     }
+
+    private static string? NameOf(ModelMetadata property) => property.BinderModelName ?? property.PropertyName;
 
     private bool IsForeign(BindingSource? source, ModelMetadata metadata)
     {
@@ -96,6 +107,19 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
         if (!readsForm)
             return source != BindingSource.Query;
         return source != BindingSource.Form && (source != BindingSource.FormFile || metadata.ModelType == typeof(Microsoft.AspNetCore.Http.IFormCollection));
+    }
+
+    private bool IsFilledByMvc(Slot member) =>
+        member.PostedPlan == Plan.Delegated && SlotMetadata.Of(member, mvc.Metadata).Bound is { IsComplexType: true, ModelType.IsArray: false };
+
+    // Rows are always new, so the search stays among members.
+    private bool SearchForCurrent(Plan plan, HashSet<Plan> seen)
+    {
+        if (plan is not ObjectPlan owner || seen.Count > MostTypesSearched || !seen.Add(plan))
+            return false;
+
+        return owner.BoundMembers.Where(member => ReachesDelegated(member.PostedPlan))
+            .Any(member => IsFilledByMvc(member) || !member.CanSet || SearchForCurrent(member.PostedPlan, seen));
     }
 
     private bool Reaches(Plan plan, PlanKind kind) =>

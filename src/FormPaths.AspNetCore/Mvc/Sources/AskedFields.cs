@@ -31,10 +31,11 @@ internal sealed class AskedFields(Slot root, Prefix prefix, FormNames? form, Fie
     public static bool MayReadForm(IValueProvider provider) => provider is not IBindingSourceValueProvider || Reads(provider, BindingSource.Form);
 
     /// <returns>Null if the provider has nothing for the model.</returns>
-    public SourcePart? Ask(IValueProvider provider)
+    public SourcePart? Ask(IValueProvider provider, IValueProvider all)
     {
         var posted = MayReadForm(provider) ? form : null;
-        var answers = new NameAsker(provider, posted, limits, _listed).Ask(root, prefix) ?? [];
+        var asker = new NameAsker(provider, posted, limits, _listed) { All = MvcHost.IsStock(provider) ? null : all };
+        var answers = asker.Ask(root, prefix) ?? [];
         var entries = answers.SelectMany(answer => EntriesOf(answer.Name, answer.Result, posted)).ToList();
         if (posted is not null && Reads(provider, BindingSource.Form))
         {
@@ -109,11 +110,11 @@ internal sealed class AskedFields(Slot root, Prefix prefix, FormNames? form, Fie
 
     private SourcePart ToPart(List<Entry> entries, FieldSource source)
     {
-        var cultures = entries.Select(entry => entry.Culture).Distinct(ReferenceEqualityComparer.Instance).Cast<CultureInfo>().ToList();
+        var cultures = entries.Select(entry => entry.Culture).Distinct().ToList();
         var fields = new FieldList(limits);
         foreach (var entry in entries.OrderBy(entry => entry.Field))
         {
-            fields.Add(entry.Name, entry.Value, cultures.FindIndex(culture => ReferenceEquals(culture, entry.Culture)));
+            fields.Add(entry.Name, entry.Value, cultures.IndexOf(entry.Culture));
             if (entry.Field == Entry.NotPosted)
                 continue;
 

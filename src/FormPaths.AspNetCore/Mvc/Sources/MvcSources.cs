@@ -9,6 +9,7 @@ namespace FormPaths.AspNetCore;
 internal sealed class MvcSources
 {
     private readonly List<IValueProvider> _providers = [];
+    private readonly IValueProvider _all;
     private readonly HttpContext _context;
     private readonly FormHost _host;
     private readonly Slot _root;
@@ -21,7 +22,8 @@ internal sealed class MvcSources
     {
         (_context, _root, _host) = (context.HttpContext, root, host);
         Limits = host.SettingsOf(_context).Limits;
-        Add(context.ValueProvider);
+        _all = context.ValueProvider;
+        Add(_all);
         _direct = (PostedFormProvider?)_providers.Find(provider => provider is PostedFormProvider);
         _form = _direct?.Fields;
     }
@@ -46,6 +48,9 @@ internal sealed class MvcSources
         var feature = _context.Features.Get<IFormFeature>();
         _form = feature is PostedForm posted ? posted.Fields : feature?.Form;
     }
+
+    /// <summary>The prefix with the spelling that the form has for it.</summary>
+    public Prefix AsPosted(Prefix prefix) => _direct is not null && FormNames.IsRow(prefix) ? Form!.AsPosted(prefix) : prefix;
 
     /// <summary>Whether some provider uses a parameter's name as a prefix.</summary>
     public bool Use(Prefix prefix) => _providers.Exists(provider => provider switch
@@ -107,7 +112,7 @@ internal sealed class MvcSources
                 return null;
             default:
                 asked ??= StartAsking(prefix);
-                return asked.Ask(provider);
+                return asked.Ask(provider, _all);
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed class NameAsker(IValueProvider provider, FormNames? form, Limits
     // One that rewrites names, as jQuery's does, cannot tell parts[index] from the marker, or a dot in a key from a step.
     private bool RewritesNames => provider is IKeyRewriterValueProvider;
 
+    /// <summary>All providers together. MVC goes into an object that any of them has, and then asks each for its members.</summary>
+    public IValueProvider? All { get; init; }
+
     private int AnswerCount => _answers?.Count ?? 0;
 
     /// <returns>Null if it had none.</returns>
@@ -41,7 +44,9 @@ internal sealed class NameAsker(IValueProvider provider, FormNames? form, Limits
         var isWhole = hasValue && plan.Kind != PlanKind.Json && (plan.Row?.PostedPlan ?? plan).TakesValues;
         if (isWhole || plan.Kind is PlanKind.Leaf or PlanKind.File or PlanKind.Unbindable)
             return;
-        if (name.Length > 0 && !provider.ContainsPrefix(name))
+
+        var isThere = name.Length == 0 || provider.ContainsPrefix(name);
+        if (!isThere && (plan.Kind == PlanKind.Delegated || All?.ContainsPrefix(name) != true))
             return;
 
         limits.Depth.Check(depth + 1);
@@ -80,44 +85,48 @@ internal sealed class NameAsker(IValueProvider provider, FormNames? form, Limits
 
     private void AskRows(Slot row, string name, int depth)
     {
+        // It can say that there are no rows. Beside leaves it is listed as one of them.
+        if (row.Plan.Kind is PlanKind.Object or PlanKind.List && row.PostedPlan != Plan.Delegated)
+            Take(PathText.Join(name, "Count"));
+
         var marker = PathText.Join(name, ReservedNames.Marker);
         var marked = !RewritesNames && Take(marker) ? _answers![^1].Result.Select(key => $"{name}[{key}]") : [];
-        var rowNames = ListedRows(name, marker).Concat(marked).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var rowNames = ListedRows(name).Concat(marked).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         foreach (var rowName in rowNames)
             AskRow(row, rowName, depth);
-        if (provider is not IEnumerableValueProvider)
-            AskByCounting(row, name, depth, new(rowNames, StringComparer.OrdinalIgnoreCase));
+        AskByCounting(row, name, depth, new(rowNames, StringComparer.OrdinalIgnoreCase));
     }
 
-    // With no keys to go by, MVC counts from zero until a row is missing.
+    // MVC asks for no keys: it counts from zero until a row is missing.
     private void AskByCounting(Slot row, string name, int depth, HashSet<string> asked)
     {
         for (var position = 0; ; position++)
         {
             var rowName = PathText.Join(name, position);
-            if (!asked.Contains(rowName) && !AskRow(row, rowName, depth))
+            var isAsked = asked.Contains(rowName) || asked.Contains($"{name}.{position}");
+            if (!isAsked && !AskRow(row, rowName, depth))
                 return;
             limits.Rows.Check(position + 1);
         }
     }
 
-    private List<string> ListedRows(string name, string marker)
+    private List<string> ListedRows(string name)
     {
-        var keys = (provider as IEnumerableValueProvider)?.GetKeysFromPrefix(name) ?? form?.KeysUnder(name);
+        var keys = (provider as IEnumerableValueProvider)?.GetKeysFromPrefix(name);
         if (keys is not { Count: > 0 })
-            return [];
+            return RewritesNames || form is null ? [] : [.. form.KeysUnder(name).Select(key => $"{name}[{key}]")];
 
         var earlier = RewritesNames ? listed.GetValueOrDefault(name) : null;
         listed.TryAdd(name, new(keys.Keys, StringComparer.OrdinalIgnoreCase));
-        var rowNames = keys.Where(key => earlier?.Contains(key.Key) != false).Select(key => Respelled(key.Value, name));
-
-        // The marker and a row whose key is "index" are listed as one.
-        return [.. rowNames.Select(each => each.Equals(marker, StringComparison.OrdinalIgnoreCase) ? $"{name}[{ReservedNames.Marker}]" : each)];
+        return [.. keys.Where(key => earlier?.Contains(key.Key) != false).Select(key => RowName(name, key.Key, listedAs: key.Value))];
     }
 
-    // The provider is asked in MVC's spelling, which it may insist on.
-    private static string Respelled(string rowName, string list) =>
-        rowName.StartsWith(list, StringComparison.OrdinalIgnoreCase) ? list + rowName[list.Length..] : rowName;
+    // In MVC's spelling, which the provider may insist on. The marker and a row whose key is "index" are listed as one.
+    private static string RowName(string list, string key, string listedAs)
+    {
+        var isBracketed = listedAs.EndsWith(']') || key.Equals(ReservedNames.Marker, StringComparison.OrdinalIgnoreCase);
+        return isBracketed ? $"{list}[{key}]" : PathText.Join(list, key);
+    }
 
     private bool AskRow(Slot row, string name, int depth)
     {
@@ -127,8 +136,14 @@ internal sealed class NameAsker(IValueProvider provider, FormNames? form, Limits
         return AnswerCount > before;
     }
 
-    private bool IsPair(Plan entry, string name) =>
-        provider.ContainsPrefix($"{name}.Key") || (entry.Members[1].PostedPlan.Kind == PlanKind.Leaf && provider.ContainsPrefix($"{name}.Value"));
+    private bool IsPair(Plan entry, string name)
+    {
+        // Where the value has a Key of its own, only a name that goes on past Value shows a pair.
+        var value = entry.Members[1].Plan;
+        if (value.FindMember("Key") is not null)
+            return Array.Exists(value.Members, member => provider.ContainsPrefix($"{name}.Value.{member.KeyName}"));
+        return provider.ContainsPrefix($"{name}.Key") || (value.Kind == PlanKind.Leaf && provider.ContainsPrefix($"{name}.Value"));
+    }
 
     private bool Take(string name)
     {

@@ -77,7 +77,7 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
         }
     }
 
-    private static bool MayBeMissedByValidation(in Node node) =>
+    public static bool MayBeMissedByValidation(in Node node) =>
         node.Slot.HasErrorsElsewhere || node.Plan is { Kind: PlanKind.Json or PlanKind.Dictionary } or { Shape: ListShape { IsSet: true } };
 
     // Keys that differ only in case would share an entry and show each other's text. The model has the text of those that are sound.

@@ -45,6 +45,8 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
             _errorsOfPost = [.. modelState.Values.SelectMany(entry => entry.Errors)];
     }
 
+    public bool IsOfPost(ModelError error) => _errorsOfPost?.Contains(error) == true;
+
     public override void MoveRows(RowMove move)
     {
         var errors = modelState.ErrorCount;

@@ -9,13 +9,13 @@ internal static class PostedErrors
     /// <summary>The same action with its entries under the posted names.</summary>
     public static ActionContext In(ActionContext context)
     {
-        if (context.HttpContext.Features.Get<BoundForms>()?.All.OfType<MvcBoundForm>().ToList() is not { Count: > 0 } forms)
+        if (FormsByPrefix.Of(context.HttpContext, context.ModelState) is not { } forms)
             return context;
 
         var posted = new ModelStateDictionary(int.MaxValue);
         foreach (var (key, entry) in context.ModelState)
         {
-            var (form, place) = forms.Select(form => (form, place: form.Locate(key))).FirstOrDefault(found => found.place is not null);
+            var (form, place) = forms.Above(key).Select(form => (form, place: form.Locate(key))).FirstOrDefault(found => found.place is not null);
             var isRenamed = place is not null && !KeepsKey(key, place);
             var names = entry!.Errors.Select(error => isRenamed ? Fitting(form.ToError(place!, error.ErrorMessage).PostedName, key) : key).ToList();
             foreach (var name in names.DefaultIfEmpty(isRenamed ? Fitting(place!.PostedName, key) : key).Distinct())

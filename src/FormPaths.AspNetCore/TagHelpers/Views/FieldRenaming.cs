@@ -109,9 +109,7 @@ internal readonly struct FieldRenaming : IDisposable
         if (View.ViewData.ModelState.Count == 0 || View.HttpContext.Features.Get<BoundForms>() is null)
             return null;
 
-        var template = View.ViewData.TemplateInfo;
-        var name = template.GetFullHtmlFieldName(expression);
-        return new ReusedKeys(View.ViewData, name, explorer is null ? name.Length : template.HtmlFieldPrefix.Length).FindKey();
+        return new ReusedKeys(View, View.ViewData.TemplateInfo.GetFullHtmlFieldName(expression), explorer).FindKey();
     }
 
     // MVC looks for an entry under the name that it renders: a renamed member's name in code, or a row's posted key.
@@ -122,9 +120,10 @@ internal readonly struct FieldRenaming : IDisposable
             PostedModelState.Copy(entry, modelState, name);
 
         // A handler from before FormPaths adds its own errors under the posted key too.
-        if (_movedKey is not null && original.ModelState[name] is { RawValue: null } added)
+        if (_movedKey is not null && original.ModelState[name] is { Errors.Count: > 0 } added)
         {
-            foreach (var error in added.Errors)
+            var forms = FormsByPrefix.Of(View.HttpContext, original.ModelState)!.Above(name).ToList();
+            foreach (var error in added.Errors.Where(error => !forms.Exists(form => form.IsOfPost(error))))
                 PostedModelState.Add(modelState, name, error);
         }
 

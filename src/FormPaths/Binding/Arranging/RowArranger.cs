@@ -168,6 +168,8 @@ internal sealed class RowArranger(FormTree tree)
         var kind = tree[list].Plan.Kind;
         if (kind == PlanKind.List)
             _contents.RemoveLeftOvers(_rows, hasBlankMarker);
+        if (tree[list].Plan is { Kind: PlanKind.List, Row.Plan.Kind: PlanKind.Leaf })
+            _contents.RemoveCopies(_rows);
         Order(CollectionsMarshal.AsSpan(_rows), isOrdered && (kind != PlanKind.Dictionary || _rows.TrueForAll(row => tree[row].Is(NodeFlags.Pair))));
     }
 

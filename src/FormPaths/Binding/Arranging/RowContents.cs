@@ -13,8 +13,17 @@ internal sealed class RowContents(FormTree tree)
     {
         if (hasBlankMarker && rows.TrueForAll(IsLeftOver))
             rows.Clear();
-        else if (_fields.HasTrailing && (hasBlankMarker || rows.Exists(HoldsOtherThanSwitches)))
+        else if (_fields.HasTrailing && (hasBlankMarker || AllShownRowsHaveOtherFields(rows)))
             rows.RemoveAll(row => _fields[tree[row].Field].IsTrailing && HoldsOnlyCompanions(row, mustTrail: true));
+    }
+
+    /// <summary>A multiple select beside hidden copies posts its values under the list's own name and again by key.</summary>
+    public void RemoveCopies(List<int> rows)
+    {
+        var repeated = rows.FindAll(row => tree[row].Is(NodeFlags.Keyless));
+        var keyed = rows.FindAll(row => !tree[row].Is(NodeFlags.Keyless));
+        if (repeated.Count == keyed.Count && Texts(repeated).SequenceEqual(Texts(keyed)))
+            rows.RemoveAll(row => !tree[row].Is(NodeFlags.Keyless));
     }
 
     /// <summary>Whether more than half of its fields, checkboxes and lists aside, came more than once, and some of them differ.</summary>
@@ -41,11 +50,17 @@ internal sealed class RowContents(FormTree tree)
         return Children(node).All(child => HoldsOnlyCompanions(child, mustTrail));
     }
 
+    // A ticked box that is all of its row shows a list of bare checkboxes, in which an unticked one is a row too.
+    private bool AllShownRowsHaveOtherFields(List<int> rows) =>
+        rows.Exists(HoldsOtherThanSwitches) && rows.TrueForAll(row => HoldsOtherThanSwitches(row) || IsLeftOver(row));
+
     private bool HoldsOtherThanSwitches(int node)
     {
         var takesValues = tree[node].Plan.TakesValues || tree[node].HasValue;
         return (takesValues && !IsSwitch(node)) || Children(node).Any(HoldsOtherThanSwitches);
     }
+
+    private IEnumerable<string> Texts(List<int> rows) => rows.SelectMany(tree.Values).Order(StringComparer.Ordinal);
 
     private bool IsSwitch(int node) => tree[node].Leaf is { Converter.Kind: LeafKind.Switch };
 

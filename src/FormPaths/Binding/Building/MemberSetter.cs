@@ -14,7 +14,7 @@ internal readonly struct MemberSetter(ModelBuilder builder)
             return TrySetLeaf(node, slot, ref owner);
 
         object? existing = null;
-        if (_tree[node].Plan.Kind >= PlanKind.Object)
+        if (_tree[node].Plan.Kind >= PlanKind.Object && !slot.DeclaredType.IsArray)
             slot.TryGet(owner, out existing);
         if (!builder.TryBuild(node, new(existing, MayReplace: true), out var value))
             return false;
@@ -40,6 +40,14 @@ internal readonly struct MemberSetter(ModelBuilder builder)
                 return true;
             if (!leaves.TryRead(node, out var value))
                 return false;
+
+            // As in MVC, blank bytes stay as they are: an empty file input or an unset row version posts such a blank.
+            if (value is null && slot.DeclaredType == typeof(byte[]))
+            {
+                _tree.DropMember(node);
+                return false;
+            }
+
             slot.Member!.SetBoxed(ref owner, value);
         }
         catch (Exception refusal) when (ModelBuilder.IsRefusal(refusal))
@@ -61,7 +69,9 @@ internal readonly struct MemberSetter(ModelBuilder builder)
             return builder.PassOver(node, "Its getter returns a copy. Give it a setter.");
         if (!builder.TryBuild(node, new(existing, MayReplace: false), out var value))
             return false;
-        if (ReferenceEquals(value, existing) || TryCopyRows(slot, value, existing))
+        if (ReferenceEquals(value, existing))
+            return true;
+        if (!_tree[node].Is(NodeFlags.SawCurrent) && TryCopyRows(slot, value, existing))
             return true;
         return builder.PassOver(node, "Its model binder made a new value. Give it a setter.");
     }

@@ -16,11 +16,11 @@ internal readonly struct ObjectBuilder(ModelBuilder builder, int node)
         if (_tree[node].HasValue)
             CheckKind();
 
-        // A host makes the object beforehand if one of its binders must see a member's initial value.
-        if (_tree.TryGetHeld(node, out value))
-            value = Fill(value!, skips: null);
-        else if (current.Value is not null && current.IsFilledAs(_plan))
+        // A host holds an object that it made beforehand, so that one of its binders could see a member's initial value.
+        if (current.Value is not null && current.IsFilledAs(_plan))
             value = Update(current);
+        else if (_tree.TryGetHeld(node, out value))
+            value = Fill(value!, skips: null);
         else if (CanCreate(current) && TryConstruct(out value))
             value = Fill(value!, skips: static member => member.Parameter is not null);
         return value is not null;

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Reflection;
 
 namespace FormPaths;
@@ -5,10 +6,14 @@ namespace FormPaths;
 /// <summary>An object that is already there, on its way to being made again with some of its constructor's arguments changed.</summary>
 internal sealed class Rebuilding(ObjectPlan plan, object old)
 {
+    private const BindingFlags OwnFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private readonly List<Member> _changed = [];
+
     public object?[] Arguments { get; } = ArgumentsOf(plan, old);
 
     /// <summary>False if the form only echoed the values, so that the object itself can stay.</summary>
-    public bool HasChanges { get; private set; }
+    public bool HasChanges => _changed.Count > 0;
 
     public static bool IsConstructorOnly(Slot member) => member is { Parameter: not null, Member.Info: PropertyInfo { SetMethod: null } };
 
@@ -22,21 +27,28 @@ internal sealed class Rebuilding(ObjectPlan plan, object old)
     {
         ref var argument = ref Arguments[member.Parameter!.Position];
         var isValue = member.Plan.Kind == PlanKind.Leaf || member.DeclaredType.IsValueType;
-        HasChanges |= isValue ? !Equals(argument, value) : !ReferenceEquals(argument, value);
+        var isSame = isValue ? Equals(argument, value) : ReferenceEquals(argument, value);
+        var isBlankAsBefore = value is null && argument is string text && string.IsNullOrWhiteSpace(text);
+        if (isSame || isBlankAsBefore)
+            return;
+
+        _changed.Add(member.Member!);
         argument = value;
     }
 
-    /// <summary>Gives the new object what its constructor did not, whether that binds or not.</summary>
+    /// <summary>Gives the new object the state that its constructor did not, whether that binds or not.</summary>
     public object WithOtherValues(object made)
     {
-        var unchanged = new Lazy<object>(() => plan.Construction!.Create(ArgumentsOf(plan, old)));
-        foreach (var member in ((ObjectShape)plan.Shape!).Members.Where(member => member is { CanGet: true, Parameter: null }))
+        if (!Trimming.CanReflect)
+            return WithSettableValues(made);
+
+        // A field that the old arguments would give again follows from them, and so must follow the new ones.
+        var unchanged = plan.Construction!.Create(ArgumentsOf(plan, old));
+        var wanted = _changed.ConvertAll(member => Contents(member.GetBoxed(made)));
+        for (var type = plan.Shape!.Type; type is not null; type = type.BaseType)
         {
-            // A get-only value that the old arguments would give again follows from them, and so must follow the new ones.
-            if (member.CanSet)
-                member.SetBoxed(ref made, member.GetBoxed(old));
-            else if (StorageOf(member) is { } storage && (!storage.IsInitOnly || !Equals(storage.GetValue(old), storage.GetValue(unchanged.Value))))
-                storage.SetValue(made, storage.GetValue(old));
+            foreach (var field in type.GetFields(OwnFields).Where(field => !Equals(field.GetValue(old), field.GetValue(unchanged))))
+                CopyUnlessItUndoes(field, made, wanted);
         }
 
         return made;
@@ -45,7 +57,21 @@ internal sealed class Rebuilding(ObjectPlan plan, object old)
     private static object?[] ArgumentsOf(ObjectPlan plan, object value) => Array.ConvertAll(
         plan.Construction!.Parameters, parameter => parameter.Member is { CanGet: true } member ? member.GetBoxed(value) : parameter.Default);
 
-    private static FieldInfo? StorageOf(Member member) => Trimming.CanReflect
-        ? member.Info?.DeclaringType?.GetField($"<{member.Name}>k__BackingField", BindingFlags.Instance | BindingFlags.NonPublic)
-        : null;
+    private static List<object?> Contents(object? value) => value is IEnumerable rows and not string ? [.. rows.Cast<object?>()] : [value];
+
+    // A constructor's own copy of a list differs each time, but is the very thing that was changed.
+    private void CopyUnlessItUndoes(FieldInfo field, object made, List<List<object?>> wanted)
+    {
+        var fresh = field.GetValue(made);
+        field.SetValue(made, field.GetValue(old));
+        if (!_changed.Zip(wanted).All(each => Contents(each.First.GetBoxed(made)).SequenceEqual(each.Second)))
+            field.SetValue(made, fresh);
+    }
+
+    private object WithSettableValues(object made)
+    {
+        foreach (var member in ((ObjectShape)plan.Shape!).Members.Where(member => member is { CanGet: true, CanSet: true, Parameter: null }))
+            member.SetBoxed(ref made, member.GetBoxed(old));
+        return made;
+    }
 }

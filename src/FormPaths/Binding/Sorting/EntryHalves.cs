@@ -8,7 +8,8 @@ internal readonly struct EntryHalves(FormTree tree, NameSteps steps, SortedSoFar
 
     private bool IsKnownPair => Has(NodeFlags.Pair);
 
-    private bool IsNumbered => PathScanner.IsDigits(tree.Fields[steps.Last.Key]) || Has(NodeFlags.Column);
+    private bool IsNumbered =>
+        PathScanner.IsDigits(tree.Fields[steps.Last.Key]) || Has(NodeFlags.Column) || steps.Last.Is(NodeFlags.Column);
 
     /// <param name="name">The whole name.</param>
     /// <param name="token">The segment after the entry's key, if there is one.</param>
@@ -34,22 +35,30 @@ internal readonly struct EntryHalves(FormTree tree, NameSteps steps, SortedSoFar
     /// <returns>Null if fields still to come decide.</returns>
     private bool? IsHalf(Slot half, ReadOnlySpan<byte> name, Token token, bool mayWait)
     {
-        var value = steps.Last.Plan.Members[ValueIndex].PostedPlan;
-        var takesAnyName = value.Kind is PlanKind.Dictionary or PlanKind.Json or PlanKind.Delegated;
-        if (takesAnyName)
-            return token.Style == TokenStyle.Dotted && IsNumbered;
-
-        var namesake = value.FindMember(name.Slice(token.Start, token.Length));
+        var slot = steps.Last.Plan.Members[ValueIndex];
+        var namesake = slot.Plan.FindMember(name.Slice(token.Start, token.Length));
+        if (TakesAnyName(slot) && namesake is null)
+            return token.Style == TokenStyle.Dotted ? IsPairByKey(mayWait, otherwise: false) : false;
         if (half.Index == KeyIndex)
             return namesake is null ? true : OnceComplete(IsKnownPair);
         if (namesake is not null)
-            return token.End < name.Length && namesake.PostedPlan.Kind == PlanKind.Leaf;
+            return token.End < name.Length && namesake.Plan.Kind == PlanKind.Leaf;
 
-        // A grid's search[value] is no pair. One whose key is not a number shows itself by its other half or its marker.
-        var isPlainlyPair = IsKnownPair || IsNumbered || steps.Last.Is(NodeFlags.Column);
-        if (isPlainlyPair || !mayWait)
+        // A grid's search[value] is no pair.
+        return IsPairByKey(mayWait, otherwise: true);
+    }
+
+    private static bool TakesAnyName(Slot value) =>
+        value.Plan.Kind is PlanKind.Dictionary or PlanKind.Json || (value.PostedPlan == Plan.Delegated && value.Plan.Kind > PlanKind.File);
+
+    // A pair whose key is not a number shows itself by its other half or its marker.
+    private bool? IsPairByKey(bool mayWait, bool otherwise)
+    {
+        if (IsKnownPair || IsNumbered)
             return true;
-        return others.IsComplete ? others.IsMarked(steps.ParentNode, tree.Fields[steps.Last.Key]) : null;
+        if (others.IsComplete)
+            return others.IsMarked(steps.ParentNode, tree.Fields[steps.Last.Key]);
+        return mayWait ? null : otherwise;
     }
 
     private bool? OnceComplete(bool answer) => others.IsComplete ? answer : null;

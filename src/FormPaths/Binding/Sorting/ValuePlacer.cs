@@ -42,6 +42,8 @@ internal sealed class ValuePlacer(FormTree tree, NameSteps steps)
     {
         if (Last.Plan is ObjectPlan { Construction: null, Subtypes: [] } && !steps.IsAtRoot)
             tree.Planner.Report(Last.Slot, ObjectBuilder.NoConstructor);
+        if (SaysCountIsZero(field))
+            tree[steps.Commit(field)].Flags |= NodeFlags.Declared;
         tree.Strays.AddUnbound(field);
         return FormTree.None;
     }
@@ -53,6 +55,16 @@ internal sealed class ValuePlacer(FormTree tree, NameSteps steps)
         var isAdded = tree.AddValue(node, field);
         if (isRepeat && isAdded && tree[node].Leaf is not { IsCheckbox: true })
             tree[RowAbove(node)].Flags |= NodeFlags.Repeats;
+    }
+
+    // To MVC any name under a list says that the list was on the form. This is the one that pages post to say so.
+    private bool SaysCountIsZero(int field)
+    {
+        if (Last.Plan.Kind != PlanKind.List || Last.End <= 0 || !_fields.Value(field).SequenceEqual("0"u8))
+            return false;
+
+        var rest = _fields.Name(field)[Last.End..];
+        return rest.Spells(".Count") || rest.Spells(".Length");
     }
 
     // MVC gives a list with no prefix what a form posts under the empty name.

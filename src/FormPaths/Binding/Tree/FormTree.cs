@@ -198,6 +198,13 @@ internal sealed class FormTree : IDisposable
         }
     }
 
+    /// <summary>Puts an arranged row at a position, whatever stood there.</summary>
+    public void MoveRow(int row, int position)
+    {
+        _cells[this[this[row].Parent].Cells + position] = row;
+        this[row].Position = position;
+    }
+
     /// <summary>Keeps a value beside a node: what the host bound for it, or an entry's key.</summary>
     public void Hold(int node, object? value) => (_held ??= [])[node] = value;
 

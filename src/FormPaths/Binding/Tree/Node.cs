@@ -54,6 +54,12 @@ internal enum NodeFlags
 
     /// <summary>A list whose keys did not arrive in ascending order.</summary>
     Unordered = 1 << 16,
+
+    /// <summary>The host's binder was shown what the member held.</summary>
+    SawCurrent = 1 << 17,
+
+    /// <summary>A row with no marker, to which the host's binder gave neither a value nor an error.</summary>
+    Declined = 1 << 18,
 }
 
 /// <summary>One value of the model that the form says something about. Nodes refer to each other by index, and 0 is the root.</summary>

@@ -25,6 +25,7 @@ public sealed record Customisation(Action<MvcOptions>? Mvc = null, Func<HttpCont
             mvc.ModelBinderProviders.RemoveType<EnumTypeModelBinderProvider>();
         }),
         ["own bool binder"] = new(mvc => mvc.ModelBinderProviders.Insert(0, new YesBinder())),
+        ["own text binder"] = new(mvc => mvc.ModelBinderProviders.Insert(0, new TrimmingBinder())),
         ["messages per member"] = new(mvc => mvc.ModelMetadataDetailsProviders.Add(new Wording())),
         ["names per member"] = new(mvc => mvc.ModelMetadataDetailsProviders.Add(new Naming())),
         ["own validator"] = new(mvc => mvc.ModelValidatorProviders.Add(new NoTwos())),
@@ -153,6 +154,23 @@ public sealed record Customisation(Action<MvcOptions>? Mvc = null, Func<HttpCont
         {
             if (bindingContext.ValueProvider.GetValue(bindingContext.ModelName).FirstValue is { } text)
                 bindingContext.Result = ModelBindingResult.Success(text is "true" or "maybe");
+            return Task.CompletedTask;
+        }
+    }
+
+    private sealed class TrimmingBinder : IModelBinderProvider, IModelBinder
+    {
+        public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
+            context is { BindingInfo.BindingSource.IsGreedy: true } || context.Metadata.ModelType != typeof(string) ? null : this;
+
+        public Task BindModelAsync(ModelBindingContext bindingContext)
+        {
+            var posted = bindingContext.ValueProvider.GetValue(bindingContext.ModelName);
+            if (posted == ValueProviderResult.None)
+                return Task.CompletedTask;
+
+            bindingContext.ModelState.SetModelValue(bindingContext.ModelName, posted);
+            bindingContext.Result = ModelBindingResult.Success(posted.FirstValue?.Trim() is { Length: > 0 } text ? text : null);
             return Task.CompletedTask;
         }
     }

@@ -20,7 +20,11 @@ public class ProductForm : IStored<ProductForm>
 {
     public static ProductForm Stored => new()
     {
-        Name = "Stool", Price = 20, CategoryIds = [3], Options = [new() { Name = "Height", Values = ["low"] }], Seo = new() { Slug = "stool" },
+        Name = "Stool",
+        Price = 20,
+        CategoryIds = [3],
+        Options = [new() { Name = "Height", Values = ["low"] }],
+        Seo = new() { Slug = "stool" },
     };
 
     [Required, StringLength(12), JsonPropertyName("product_name")] public string? Name { get; set; }
@@ -67,7 +71,11 @@ public class Customer : Entity, IStored<Customer>
 
     public static Customer Stored => new()
     {
-        Id = 9, Name = "Ada", Address = new("Quay", "Bodø") { Floor = 2 }, Phones = { new() { Number = "1" } }, Extras = { ["size"] = "L" },
+        Id = 9,
+        Name = "Ada",
+        Address = new("Quay", "Bodø") { Floor = 2 },
+        Phones = { new() { Number = "1" } },
+        Extras = { ["size"] = "L" },
     };
 
     public string Name { get; set => (field, Note) = (value, null); } = "new";
