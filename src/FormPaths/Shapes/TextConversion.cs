@@ -32,12 +32,11 @@ internal sealed record TextConversion(TypeConverter? Converter = null, MethodInf
     /// <summary>The converter that the application gave a built-in or nullable type through <see cref="TypeDescriptor"/>, if MVC would use it.</summary>
     public static TextConversion? Registered(Type type)
     {
-        var plain = Nullable.GetUnderlyingType(type) ?? type;
-        var hasOwnBinderInMvc = Type.GetTypeCode(plain) is TypeCode.String or TypeCode.DateTime or TypeCode.Single or TypeCode.Double or TypeCode.Decimal;
-        if (!Trimming.CanReflect || hasOwnBinderInMvc)
+        var code = Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type);
+        var hasOwnBinderInMvc = code is TypeCode.String or TypeCode.DateTime or TypeCode.Single or TypeCode.Double or TypeCode.Decimal;
+        if (hasOwnBinderInMvc || FindConverter(type) is not { } converter)
             return null;
 
-        var converter = TypeDescriptor.GetConverter(type);
         var isStock = converter.GetType().Assembly == typeof(TypeConverter).Assembly;
         return !isStock && converter.CanConvertFrom(typeof(string)) ? new(converter) : null;
     }
