@@ -7,11 +7,12 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace FormPaths.AspNetCore;
 
 /// <summary>
-/// Binds one sample form on a spare core while the server starts, because most of a first post's time goes to compiling the
+/// Binds one sample form on a spare core once the server has started, because most of a first post's time goes to compiling the
 /// binder. It has services and types of its own, so none of the application's code runs early.
 /// </summary>
 internal sealed class WarmUp(FormHost host) : IStartupFilter
@@ -25,17 +26,20 @@ internal sealed class WarmUp(FormHost host) : IStartupFilter
     {
         next(app);
 
-        // With one core it would make start-up wait.
+        // With one core it would only make the first requests wait.
         if (Environment.ProcessorCount == 1 || Interlocked.Exchange(ref _hasStarted, 1) == 1)
             return;
 
         var hasMvc = app.ApplicationServices.GetService<IServiceProviderIsService>()?.IsService(typeof(IModelBinderFactory)) == true;
-        new Thread(() => Run(hasMvc)) { IsBackground = true, Name = "FormPaths warm-up" }.UnsafeStart();
+        var thread = new Thread(() => Run(hasMvc)) { IsBackground = true, Name = "FormPaths warm-up" };
+        app.ApplicationServices.GetService<IHostApplicationLifetime>()?.ApplicationStarted.Register(thread.UnsafeStart);
     };
 
     /// <returns>Whether the sample came out valid.</returns>
     private static async Task<bool> BindSampleAsync(bool withMvc)
     {
+        // The core comes first, since it is most of the work and a post may already be on its way.
+        var isValid = FormBinder.Bind<Sample>(Fields(), options: new()).IsValid;
         var services = new ServiceCollection();
         if (withMvc)
             services.AddMvcCore().AddDataAnnotations();
@@ -47,7 +51,7 @@ internal sealed class WarmUp(FormHost host) : IStartupFilter
         var posted = PostedForm.Of(context, FormHost.Of(provider));
         posted.Use = FormUse.Declared;
         await posted.ReadFieldsAsync();
-        return withMvc ? await BindUnderMvcAsync(context, posted) : FormBinder.Bind<Sample>(Fields(), options: new()).IsValid;
+        return isValid && (!withMvc || await BindUnderMvcAsync(context, posted));
     }
 
     private static IEnumerable<KeyValuePair<string, string>> Fields() =>
