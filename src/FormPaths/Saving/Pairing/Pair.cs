@@ -3,7 +3,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace FormPaths;
 
-internal enum LinkRole
+internal enum PairRole
 {
     Copied,
 
@@ -15,7 +15,7 @@ internal enum LinkRole
 }
 
 /// <summary>A member of the view model, and the target's member of that name if it has one.</summary>
-internal sealed class Link(Slot source, Member? target, LinkRole role)
+internal sealed class Pair(Slot source, Member? target, PairRole role)
 {
     private readonly Lazy<MovableList?> _movable = new(() => target is null ? null : MovableList.Of(source, target));
 
@@ -23,7 +23,7 @@ internal sealed class Link(Slot source, Member? target, LinkRole role)
 
     public Member? Target { get; } = target;
 
-    public LinkRole Role { get; } = role;
+    public PairRole Role { get; } = role;
 
     /// <summary>A password has no place in a log.</summary>
     public bool IsSecret { get; } =

@@ -45,7 +45,7 @@ internal sealed class StoredIndex
             holders.Lists++;
 
         // An object may be reached again, under a view model that has other members.
-        return held.Members().Where(member => holders.Walked.Add(member.Link!.Target!));
+        return held.Members().Where(member => holders.Walked.Add(member.Pair!.Target!));
     }
 
     private sealed class Holders

@@ -1,12 +1,12 @@
 namespace FormPaths;
 
-/// <summary>A part of the view model, with what was posted for it. A member also has its <paramref name="Link"/> to the target's.</summary>
-internal readonly record struct Source(Slot Slot, object? Value, int Node, Link? Link = null)
+/// <summary>A part of the view model, with what was posted for it. A member also has its <paramref name="Pair"/> to the target's.</summary>
+internal readonly record struct Source(Slot Slot, object? Value, int Node, Pair? Pair = null)
 {
     public Plan Plan => Value is null ? Slot.Plan : Slot.Planner.ForValue(Slot.Plan, Value);
 
     /// <summary>A row that the handler added has no node, and counts as posted whole.</summary>
-    public bool Posts(FormTree tree, Link member) => Node == FormTree.None || tree.MemberOf(Node, Plan, member.Source) != FormTree.None;
+    public bool Posts(FormTree tree, Pair member) => Node == FormTree.None || tree.MemberOf(Node, Plan, member.Source) != FormTree.None;
 
     /// <summary>The target's subtype with the same <c>[JsonDerivedType]</c> name as the view model's.</summary>
     public Type TargetType(Type declared)

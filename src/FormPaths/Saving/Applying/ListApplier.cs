@@ -43,7 +43,7 @@ internal sealed class ListApplier(ApplyRun run, Applier applier, Source source, 
         for (var at = kept; at < before.Count; at++)
         {
             using var step = run.Enter(at);
-            run.RecordDrop(PathChangeKind.Removed, new(_row, before[at], source.Link));
+            run.RecordDrop(PathChangeKind.Removed, new(_row, before[at], source.Pair));
         }
 
         var after = new List<object?>(posted.Values.Count);

@@ -111,7 +111,7 @@ internal sealed class Applier(ApplyRun run)
         if (source.Plan.Kind == PlanKind.Leaf)
             run.Record(PathChangeKind.Changed, source.Slot, stored, value);
         else
-            run.RecordDrop(PathChangeKind.Changed, new(source.Slot, stored, source.Link), value);
+            run.RecordDrop(PathChangeKind.Changed, new(source.Slot, stored, source.Pair), value);
         return value;
     }
 

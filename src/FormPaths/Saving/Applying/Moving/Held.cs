@@ -1,12 +1,12 @@
 namespace FormPaths;
 
-/// <summary>A stored value in its place. <paramref name="Link"/> is the member that it is the value of, or directly a row of.</summary>
-internal readonly record struct Held(Slot Slot, object? Value, Link? Link = null)
+/// <summary>A stored value in its place. <paramref name="Pair"/> is the member that it is the value of, or directly a row of.</summary>
+internal readonly record struct Held(Slot Slot, object? Value, Pair? Pair = null)
 {
-    public bool IsMember => Link?.Source == Slot;
+    public bool IsMember => Pair?.Source == Slot;
 
     /// <summary>The list that it is a row of, if it could leave that for another.</summary>
-    public MovableList? Home => IsMember ? null : Link?.Movable;
+    public MovableList? Home => IsMember ? null : Pair?.Movable;
 
     /// <summary>Itself if it is an object, or else the objects among its rows and entries. Their paths continue the one given.</summary>
     public IEnumerable<(FormPath Path, Held Object)> Objects(FormPath path) => (Slot.Plan.Kind, Container.Of(Value)) switch
@@ -20,10 +20,10 @@ internal readonly record struct Held(Slot Slot, object? Value, Link? Link = null
     /// <summary>An object's members that the view model has, and under which rows may lie.</summary>
     public IEnumerable<Held> Members()
     {
-        foreach (var link in Mapping.OfStored(Slot, Value!, out _).Links)
+        foreach (var pair in Mapping.OfStored(Slot, Value!, out _).Pairs)
         {
-            if (link.LeadsFurther && Read(link.Target!) is { } value)
-                yield return new(link.Source, value, link);
+            if (pair.LeadsFurther && Read(pair.Target!) is { } value)
+                yield return new(pair.Source, value, pair);
         }
     }
 
@@ -45,9 +45,9 @@ internal readonly record struct Held(Slot Slot, object? Value, Link? Link = null
     private IEnumerable<(FormPath, Held)> InRows(ListContainer list, FormPath path)
     {
         var slot = Slot.Plan.Row!;
-        var link = IsMember ? Link : null;
+        var pair = IsMember ? Pair : null;
         var rows = StoredRows.InOrder(list.Shape.ToList(Value!), Mapping.OfRows(slot, list.RowType)?.Position);
-        return rows.SelectMany((row, position) => new Held(slot, row, link).Objects(path.Append([position])));
+        return rows.SelectMany((row, position) => new Held(slot, row, pair).Objects(path.Append([position])));
     }
 
     private IEnumerable<(FormPath, Held)> InEntries(DictionaryContainer dictionary, FormPath path)

@@ -65,7 +65,7 @@ internal sealed class RowMatcher(ApplyRun run, Applier applier, Source list, Typ
     private void PlaceForeign(Source row, object id)
     {
         var mayMove = key.IsWhole && !key.IsUnsetOn(Tree, row);
-        if (mayMove && list.Link?.Movable is { } movable && run.FindMove(movable, id) is { } move)
+        if (mayMove && list.Pair?.Movable is { } movable && run.FindMove(movable, id) is { } move)
             Take(row, move);
         else if (key.IsStrict && key.IsPostedBy(Tree, row))
             run.Fail(Tree.Messages.ForeignId);
@@ -104,7 +104,7 @@ internal sealed class RowMatcher(ApplyRun run, Applier applier, Source list, Typ
                 continue;
 
             using var step = run.Enter(at);
-            run.RecordDrop(PathChangeKind.Removed, new(list.Plan.Row!, before[at], list.Link));
+            run.RecordDrop(PathChangeKind.Removed, new(list.Plan.Row!, before[at], list.Pair));
         }
     }
 

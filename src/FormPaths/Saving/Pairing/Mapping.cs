@@ -12,33 +12,33 @@ internal sealed class Mapping
     private Mapping(Plan source, ObjectContainer target)
     {
         Target = target;
-        var pairs = source.Members
+        var candidates = source.Members
             .Where(slot => !slot.OwnAttributes.Has<NotMappedAttribute>())
-            .Select(slot => new Pair(slot, target.Find(slot.Name, PathOptions.Default)))
+            .Select(slot => new Candidate(slot, target.Find(slot.Name, PathOptions.Default)))
             .ToList();
-        var ids = pairs.FindAll(pair => pair.Has<KeyAttribute>());
+        var ids = candidates.FindAll(each => each.Has<KeyAttribute>());
         if (ids is [])
-            ids = pairs.FindAll(pair => KeyConventions.IsId(pair.Slot.Name));
+            ids = candidates.FindAll(each => KeyConventions.IsId(each.Slot.Name));
 
         Position = Array.Find(target.Shape.Members, member => member.Attributes.Has<RowPositionAttribute>())
-            ?? pairs.Find(pair => pair.Has<RowPositionAttribute>())?.Member;
-        Links =
+            ?? candidates.Find(each => each.Has<RowPositionAttribute>())?.Member;
+        Pairs =
         [
-            .. from pair in pairs
-               where pair.Slot.Binds && (pair.Member is null || pair.Member != Position)
-               select new Link(pair.Slot, pair.Member, ids.Contains(pair) ? LinkRole.Id : pair.RoleUnlessId),
+            .. from each in candidates
+               where each.Slot.Binds && (each.Member is null || each.Member != Position)
+               select new Pair(each.Slot, each.Member, ids.Contains(each) ? PairRole.Id : each.RoleUnlessId),
         ];
-        Ids = Array.FindAll(Links, link => link is { Role: LinkRole.Id, Target: not null });
-        UnboundId = ids.Find(pair => pair is { Slot.Binds: false, Member: not null })?.Slot;
-        Key = Ids is [] ? KeyConventions.Find(target.Shape, Links, Position) : new RowKey(Ids, isStrict: true, isWhole: true);
+        Ids = Array.FindAll(Pairs, pair => pair is { Role: PairRole.Id, Target: not null });
+        UnboundId = ids.Find(each => each is { Slot.Binds: false, Member: not null })?.Slot;
+        Key = Ids is [] ? KeyConventions.Find(target.Shape, Pairs, Position) : new RowKey(Ids, isStrict: true, isWhole: true);
     }
 
     public ObjectContainer Target { get; }
 
-    public Link[] Links { get; }
+    public Pair[] Pairs { get; }
 
     /// <summary>The <c>[Key]</c> members, or else <c>Id</c>.</summary>
-    public Link[] Ids { get; }
+    public Pair[] Ids { get; }
 
     /// <summary>An id that both sides have, but that no form can fill.</summary>
     public Slot? UnboundId { get; }
@@ -65,9 +65,9 @@ internal sealed class Mapping
         return Of(subtype is null ? slot.Plan : slot.Planner.For(subtype.Shape), stored.GetType())!;
     }
 
-    private sealed record Pair(Slot Slot, Member? Member)
+    private sealed record Candidate(Slot Slot, Member? Member)
     {
-        public LinkRole RoleUnlessId => Has<ConcurrencyCheckAttribute>() || Has<TimestampAttribute>() ? LinkRole.Compared : LinkRole.Copied;
+        public PairRole RoleUnlessId => Has<ConcurrencyCheckAttribute>() || Has<TimestampAttribute>() ? PairRole.Compared : PairRole.Copied;
 
         public bool Has<T>()
             where T : class => Slot.OwnAttributes.Has<T>() || Member?.Attributes.Has<T>() == true;

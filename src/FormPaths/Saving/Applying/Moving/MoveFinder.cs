@@ -57,7 +57,7 @@ internal sealed class MoveFinder(Applier surveyor, Claims claims, StoredIndex st
         {
             var leavers = _leavers.Count;
             Release(member, path.Append([member.Slot.PostedName]));
-            if (_leavers.Count > leavers && member.Link!.Movable is not null)
+            if (_leavers.Count > leavers && member.Pair!.Movable is not null)
                 _moves.AddAbandoned(removed.Value!, member);
         }
     }

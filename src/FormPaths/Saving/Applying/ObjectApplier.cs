@@ -17,7 +17,7 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
             return ApplyMembers(source, mapping, stored, isNew: false);
 
         var made = applier.Create(source, type);
-        run.RecordDrop(PathChangeKind.Changed, new(source.Slot, stored, source.Link), made);
+        run.RecordDrop(PathChangeKind.Changed, new(source.Slot, stored, source.Pair), made);
         return made;
     }
 
@@ -69,11 +69,11 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
         if (source.Slot.Role != SlotRole.Member || mapping.Ids is [])
             return false;
 
-        foreach (var link in mapping.Ids)
+        foreach (var pair in mapping.Ids)
         {
-            var isPosted = Tree.MemberOf(source.Node, source.Plan, link.Source) != FormTree.None;
-            var isBlank = isPosted && RowKey.PostedId(Tree, source, link) is null;
-            if (!isBlank || StoredValues.IsUnset(link.Target!, link.Target!.GetBoxed(stored)))
+            var isPosted = Tree.MemberOf(source.Node, source.Plan, pair.Source) != FormTree.None;
+            var isBlank = isPosted && RowKey.PostedId(Tree, source, pair) is null;
+            if (!isBlank || StoredValues.IsUnset(pair.Target!, pair.Target!.GetBoxed(stored)))
                 return false;
         }
 
@@ -99,44 +99,44 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
 
     private object? ArgumentFor(Parameter parameter, Source source, Mapping mapping)
     {
-        var link = Array.Find(mapping.Links, each => each is { Role: LinkRole.Copied, Target: { } member } && member == parameter.Member);
-        if (link is null)
+        var pair = Array.Find(mapping.Pairs, each => each is { Role: PairRole.Copied, Target: { } member } && member == parameter.Member);
+        if (pair is null)
             return parameter.Default;
 
-        using var step = run.Enter(link.Source.PostedName);
-        var node = Tree.MemberOf(source.Node, source.Plan, link.Source);
-        return applier.Apply(new(link.Source, link.Source.Member!.GetBoxed(source.Value!), node, link), link.Target!.DeclaredType, null);
+        using var step = run.Enter(pair.Source.PostedName);
+        var node = Tree.MemberOf(source.Node, source.Plan, pair.Source);
+        return applier.Apply(new(pair.Source, pair.Source.Member!.GetBoxed(source.Value!), node, pair), pair.Target!.DeclaredType, null);
     }
 
     private object ApplyMembers(Source source, Mapping mapping, object target, bool isNew)
     {
         var plan = source.Plan;
-        foreach (var link in mapping.Links)
+        foreach (var pair in mapping.Pairs)
         {
-            var node = Tree.MemberOf(source.Node, plan, link.Source);
-            if (link.Target is null && node != FormTree.None)
-                throw Applier.Misfit(link.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, {OrUnmap}");
+            var node = Tree.MemberOf(source.Node, plan, pair.Source);
+            if (pair.Target is null && node != FormTree.None)
+                throw Applier.Misfit(pair.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, {OrUnmap}");
 
             // A row that the handler added has no node, and counts as posted whole. A new object also takes the view model's defaults.
             var isPosted = node != FormTree.None || (source.Node == FormTree.None && !run.IsFresh);
-            var isDue = isNew ? link is not { Role: LinkRole.Copied, Target.Parameter: not null } : isPosted;
-            if (link.Target is null || !isDue)
+            var isDue = isNew ? pair is not { Role: PairRole.Copied, Target.Parameter: not null } : isPosted;
+            if (pair.Target is null || !isDue)
                 continue;
-            if (link.IsPlainlyEqual(source.Value!, target) || !link.Source.TryGet(source.Value!, out var value))
-                continue;
-
-            var isEmptyFileInput = value is null && link.Source.Plan.Kind == PlanKind.File;
-            if (isEmptyFileInput || (!isPosted && IsUnset(link.Source, value)))
+            if (pair.IsPlainlyEqual(source.Value!, target) || !pair.Source.TryGet(source.Value!, out var value))
                 continue;
 
-            using var step = run.Enter(link.Source.PostedName);
-            var stored = link.Target.GetBoxed(target);
-            if (link.Role == LinkRole.Id && RowKey.PostedId(Tree, source, link) is { } id && !Equals(id, stored))
+            var isEmptyFileInput = value is null && pair.Source.Plan.Kind == PlanKind.File;
+            if (isEmptyFileInput || (!isPosted && IsUnset(pair.Source, value)))
+                continue;
+
+            using var step = run.Enter(pair.Source.PostedName);
+            var stored = pair.Target.GetBoxed(target);
+            if (pair.Role == PairRole.Id && RowKey.PostedId(Tree, source, pair) is { } id && !Equals(id, stored))
                 run.Fail(Tree.Messages.ForeignId);
-            else if (link.Role == LinkRole.Compared && !isNew && !IsCurrent(link.Target, value, stored))
+            else if (pair.Role == PairRole.Compared && !isNew && !IsCurrent(pair.Target, value, stored))
                 run.Fail(Tree.Messages.Stale);
-            else if (link.Role == LinkRole.Copied)
-                target = ApplyMember(new(link.Source, value, node, link), mapping, target, stored);
+            else if (pair.Role == PairRole.Copied)
+                target = ApplyMember(new(pair.Source, value, node, pair), mapping, target, stored);
         }
 
         return target;
@@ -144,13 +144,13 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
 
     private object ApplyMember(Source source, Mapping mapping, object target, object? stored)
     {
-        var member = source.Link!.Target!;
+        var member = source.Pair!.Target!;
         var changes = run.Changes.Count;
         var edits = run.Edits;
         var value = member.CanSet
             ? applier.ApplyReplaceable(source, member.DeclaredType, stored)
             : applier.Apply(source, member.DeclaredType, stored);
-        for (var at = changes; source.Link.IsSecret && at < run.Changes.Count; at++)
+        for (var at = changes; source.Pair.IsSecret && at < run.Changes.Count; at++)
             run.Changes[at] = run.Changes[at] with { Before = null, After = null };
 
         if (!ReferenceEquals(value, stored))

@@ -1,7 +1,7 @@
 namespace FormPaths;
 
 /// <summary>The members by which a posted row finds a stored one. An id is their values, in the target's types.</summary>
-internal sealed class RowKey(Link[] parts, bool isStrict, bool isWhole)
+internal sealed class RowKey(Pair[] parts, bool isStrict, bool isWhole)
 {
     // Under a convention a blank part is a value like any other, whereas null is a part that the row did not bring.
     private static readonly object Blank = new();
@@ -13,7 +13,7 @@ internal sealed class RowKey(Link[] parts, bool isStrict, bool isWhole)
     public bool IsWhole { get; } = isWhole;
 
     /// <summary>A posted <c>[Key]</c> or <c>Id</c>. Null where none was posted, or it is blank or default.</summary>
-    public static object? PostedId(FormTree tree, Source owner, Link part) =>
+    public static object? PostedId(FormTree tree, Source owner, Pair part) =>
         owner.Posts(tree, part) ? StrictPart(part, part.Source.Member!.GetBoxed(owner.Value!)) : null;
 
     /// <summary>The key by which this list's rows can be matched, or null if there is none.</summary>
@@ -75,23 +75,23 @@ internal sealed class RowKey(Link[] parts, bool isStrict, bool isWhole)
     // Nested pairs give several parts equality.
     private static object? Join(object? id, object? part) => id is null && part is null ? null : (id, part);
 
-    private static object? Carried(FormTree tree, Source row, Link part) => tree.CarriedIds?.ValueOf(row.Node, part.Source);
+    private static object? Carried(FormTree tree, Source row, Pair part) => tree.CarriedIds?.ValueOf(row.Node, part.Source);
 
-    private static object? Brought(FormTree tree, Source row, Link part) =>
+    private static object? Brought(FormTree tree, Source row, Pair part) =>
         row.Posts(tree, part) ? part.Source.Member!.GetBoxed(row.Value!) : Carried(tree, row, part);
 
-    private static object? StrictPart(Link part, object? value)
+    private static object? StrictPart(Pair part, object? value)
     {
         var isUnset = value is null || (part.Source.Plan is LeafPlan leaf && leaf.Converter.IsDefault(value));
         return isUnset ? null : AsStored(part, value!);
     }
 
-    private static object? AsStored(Link part, object value) =>
+    private static object? AsStored(Pair part, object value) =>
         StoredValues.TryConvert(value, part.Target!.DeclaredType, out var converted) ? converted : value;
 
     private static object OrBlank(object? value) => value is null or "" ? Blank : value;
 
-    private object? PostedPart(FormTree tree, Source row, Link part)
+    private object? PostedPart(FormTree tree, Source row, Pair part)
     {
         var value = Brought(tree, row, part);
         if (IsStrict)
@@ -101,7 +101,7 @@ internal sealed class RowKey(Link[] parts, bool isStrict, bool isWhole)
         return OrBlank(AsStored(part, value));
     }
 
-    private object? StoredPart(object row, Link part)
+    private object? StoredPart(object row, Pair part)
     {
         var value = part.Target!.GetBoxed(row);
         if (!IsStrict)

@@ -35,18 +35,18 @@ internal sealed class Claims
 
     private void CollectMembers(Source owner, Mapping mapping)
     {
-        foreach (var link in mapping.Links)
+        foreach (var pair in mapping.Pairs)
         {
-            if (!link.LeadsFurther || !owner.Posts(_tree, link))
+            if (!pair.LeadsFurther || !owner.Posts(_tree, pair))
                 continue;
-            if (link.Source.TryGet(owner.Value!, out var value))
-                Collect(new(link.Source, value, _tree.MemberOf(owner.Node, owner.Plan, link.Source), link), link.Target!.DeclaredType);
+            if (pair.Source.TryGet(owner.Value!, out var value))
+                Collect(new(pair.Source, value, _tree.MemberOf(owner.Node, owner.Plan, pair.Source), pair), pair.Target!.DeclaredType);
         }
     }
 
     private void CollectRows(Source list, Type rowType)
     {
-        var movable = list.Link?.Movable;
+        var movable = list.Pair?.Movable;
         foreach (var row in new PostedRows(_tree, list).All)
         {
             if (movable?.Key.OfPosted(_tree, row) is { } id && !movable.Key.IsUnsetOn(_tree, row))

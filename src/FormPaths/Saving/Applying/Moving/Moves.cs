@@ -49,8 +49,8 @@ internal sealed class Moves
         foreach (var (parent, held) in _abandoned)
         {
             var list = (ListContainer)Container.Of(held.Value)!;
-            var member = held.Link!.Target!;
-            var staying = list.Rows(held.Value!).Where(row => !IsMoved(held.Link.Movable!, row)).ToList();
+            var member = held.Pair!.Target!;
+            var staying = list.Rows(held.Value!).Where(row => !IsMoved(held.Pair.Movable!, row)).ToList();
             var result = list.Refill(held.Value!, staying, journal);
 
             // An immutable parent may be shared with other places, so it stays as it is.

@@ -29,10 +29,10 @@ internal static class Snapshot
         var mapping = Mapping.OfStored(slot, stored, out var subtype);
         if (subtype is not null)
             members[ReservedNames.Type] = subtype.Name;
-        foreach (var link in mapping.Links)
+        foreach (var pair in mapping.Pairs)
         {
-            if (link is { Target: { } member, IsSecret: false, Role: not LinkRole.Compared })
-                members[link.Source.PostedName] = Of(link.Source, member.GetBoxed(stored), depth);
+            if (pair is { Target: { } member, IsSecret: false, Role: not PairRole.Compared })
+                members[pair.Source.PostedName] = Of(pair.Source, member.GetBoxed(stored), depth);
         }
 
         return members;

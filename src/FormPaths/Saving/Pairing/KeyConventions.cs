@@ -12,7 +12,7 @@ internal static class KeyConventions
     public static bool IsId(string name) => name.Equals("Id", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The parts of the target's key that a form can fill. Null if there are none.</summary>
-    public static RowKey? Find(ObjectShape target, Link[] links, Member? position)
+    public static RowKey? Find(ObjectShape target, Pair[] pairs, Member? position)
     {
         var names = DeclaredKey(target.Type) ?? NamedKey(target);
 
@@ -20,7 +20,7 @@ internal static class KeyConventions
         if (position is not null && names.Contains(position.Name))
             return null;
 
-        var parts = Array.FindAll(links, link => CanIdentify(link) && names.Contains(link.Target!.Name));
+        var parts = Array.FindAll(pairs, pair => CanIdentify(pair) && names.Contains(pair.Target!.Name));
         return parts is [] ? null : new(parts, isStrict: false, isWhole: parts.Length == names.Length);
     }
 
@@ -35,7 +35,7 @@ internal static class KeyConventions
     }
 
     // An array does not compare by its contents.
-    private static bool CanIdentify(Link link) => link is { Target.DeclaredType.IsArray: false, Source.Plan.Kind: PlanKind.Leaf };
+    private static bool CanIdentify(Pair pair) => pair is { Target.DeclaredType.IsArray: false, Source.Plan.Kind: PlanKind.Leaf };
 
     // The arguments are read from metadata, because trimming may remove the attribute's PropertyNames.
     private static string[]? DeclaredKey(Type target) => AttributeOf(target, PrimaryKey)?.ConstructorArguments.SelectMany(Texts).ToArray();
