@@ -22,6 +22,19 @@ public sealed record EditorClasses
         Row = "border rounded p-3 mb-2",
         Buttons = "d-flex gap-2",
         Button = "btn btn-outline-secondary btn-sm",
+        Choices = "d-flex flex-wrap column-gap-4",
+        ChoiceGroup = "fs-6 text-body-secondary",
+        Text = "form-control-plaintext",
+        TextLabel = "form-label",
+        Fields = "row row-cols-1 row-cols-md-3",
+        Table = "table table-sm table-borderless mb-2",
+        TableHead = "d-none d-md-table-row align-bottom small",
+        TableRow = "border-top",
+        TableLine = "d-block d-md-table-row align-baseline",
+        Cell = "d-block d-md-table-cell",
+        CellLabel = "d-block d-md-none small",
+        ButtonsCell = "d-block d-md-table-cell",
+        Beneath = "d-block d-md-table-cell ps-4",
     };
 
     /// <summary>Around a label, its control and its message.</summary>
@@ -33,7 +46,7 @@ public sealed record EditorClasses
     /// <summary>An input or textarea.</summary>
     public string Input { get; init; } = "";
 
-    /// <summary>A select, for an enum or a nullable <c>bool</c>.</summary>
+    /// <summary>A select, for choices, an enum or a nullable <c>bool</c>.</summary>
     public string Select { get; init; } = "";
 
     /// <summary>Around a checkbox and its label.</summary>
@@ -54,7 +67,7 @@ public sealed record EditorClasses
     /// <summary>The text of <c>[Display(Description)]</c>.</summary>
     public string Description { get; init; } = "";
 
-    /// <summary>Around an object, a list or a set of flags.</summary>
+    /// <summary>Around an object, a list, a group or a set of checkboxes.</summary>
     public string Fieldset { get; init; } = "";
 
     /// <summary>A fieldset's title.</summary>
@@ -71,4 +84,43 @@ public sealed record EditorClasses
 
     /// <summary>A button that adds, removes or moves a row.</summary>
     public string Button { get; init; } = "";
+
+    /// <summary>Around the checkboxes of a list of choices.</summary>
+    public string Choices { get; init; } = "fp-choices";
+
+    /// <summary>The legend of a group among them.</summary>
+    public string ChoiceGroup { get; init; } = "";
+
+    /// <summary>A value that is shown as text.</summary>
+    public string Text { get; init; } = "fp-text";
+
+    /// <summary>What such a value is called.</summary>
+    public string TextLabel { get; init; } = "fp-text-label";
+
+    /// <summary>In the table layout, around fields that stand side by side.</summary>
+    public string Fields { get; init; } = "fp-fields";
+
+    /// <summary>A list's table.</summary>
+    public string Table { get; init; } = "fp-table";
+
+    /// <summary>The <c>tr</c> of its head.</summary>
+    public string TableHead { get; init; } = "";
+
+    /// <summary>The <c>tbody</c> around one of the list's rows.</summary>
+    public string TableRow { get; init; } = "";
+
+    /// <summary>Each <c>tr</c> in that.</summary>
+    public string TableLine { get; init; } = "";
+
+    /// <summary>A cell with a field.</summary>
+    public string Cell { get; init; } = "";
+
+    /// <summary>A cell's label and description, which are <c>hidden</c> unless this shows them on a narrow screen.</summary>
+    public string CellLabel { get; init; } = "fp-cell-label";
+
+    /// <summary>The cell with a row's buttons.</summary>
+    public string ButtonsCell { get; init; } = "fp-buttons-cell";
+
+    /// <summary>The cell beneath a row, which has the row's own lists.</summary>
+    public string Beneath { get; init; } = "fp-beneath";
 }

@@ -14,8 +14,8 @@ namespace FormPaths.AspNetCore;
 #pragma warning restore ASP0029
 public sealed class Form<T> : FormResult<T>, IBindableFromHttpContext<Form<T>>, IEndpointParameterMetadataProvider
 {
-    internal Form(object? model, BoundForm form)
-        : base(model is T typed ? typed : default!, form)
+    internal Form(BoundForm form)
+        : base(form)
     {
     }
 
@@ -23,11 +23,8 @@ public sealed class Form<T> : FormResult<T>, IBindableFromHttpContext<Form<T>>, 
     public ValidationProblem ToValidationProblem() => TypedResults.ValidationProblem(
         Errors.GroupBy(error => error.PostedName, error => error.Message).ToDictionary(field => field.Key, field => field.ToArray()));
 
-    static async ValueTask<Form<T>?> IBindableFromHttpContext<Form<T>>.BindAsync(HttpContext context, ParameterInfo parameter)
-    {
-        var (model, form) = await EndpointBinder.Of(context.RequestServices).BindAsync<T>(context, parameter);
-        return new(model, form);
-    }
+    static async ValueTask<Form<T>?> IBindableFromHttpContext<Form<T>>.BindAsync(HttpContext context, ParameterInfo parameter) =>
+        new(await EndpointBinder.Of(context.RequestServices).BindAsync<T>(context, parameter));
 
     static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
         FormEndpoint.Describe(parameter, builder);

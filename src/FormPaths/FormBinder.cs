@@ -14,6 +14,19 @@ public static class FormBinder
     public static FormResult<T> Bind<T>(IEnumerable<KeyValuePair<string, string>> fields, CultureInfo? culture = null, FormBinderOptions? options = null) =>
         Bind<T>(Shape.Of<T>(), fields, culture, options);
 
+    /// <summary>
+    /// Makes a view model from stored data, by the pairing that <c>TryApplyTo</c> uses. It is no post, so it is not valid and has no errors.
+    /// </summary>
+    /// <param name="stored">The object to show, with its rows and links loaded.</param>
+    /// <param name="options">Supplies the naming policy and <see cref="FormBinderOptions.MaxDepth"/>.</param>
+    /// <exception cref="InvalidOperationException">A stored value does not fit the view model's member of that name.</exception>
+    public static FormResult<T> Load<T>(object stored, FormBinderOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stored);
+        var shape = Shape.Of<T>();
+        return new(StoredData.Load((options ?? FormBinderOptions.Default).Planner.Root(shape, shape.Type), stored));
+    }
+
     /// <summary>The fields that a form would post for a model. <c>Bind</c> turns them into an equal model in any culture.</summary>
     /// <param name="model">An object, list, dictionary or <c>JsonNode</c>. Files, and members that do not bind, are left out.</param>
     /// <param name="options">Supplies the naming policy and <see cref="FormBinderOptions.MaxDepth"/>.</param>
@@ -37,11 +50,12 @@ public static class FormBinder
         ExactValues.Settle(list, culture);
         using var tree = new FormTree(new(root, Prefix.None, planner.Limits), list, [new(SourceKind.Form, culture)]);
         var model = new Binder(tree).Build();
-        new ModelValidator(tree, services: null).Validate(new(root), model);
+        var form = new BoundForm(tree, model) { Validator = Validate };
+        Validate(form);
 
         // No request ends here, so nothing says when the result is done with its fields.
         tree.TryKeep();
-        return new(model is T typed ? typed : default!, new(tree, model));
+        return new(form);
     }
 
     internal static IReadOnlyList<KeyValuePair<string, string>> Denormalize(Shape shape, object model, FormBinderOptions? options)
@@ -49,4 +63,6 @@ public static class FormBinder
         var planner = (options ?? FormBinderOptions.Default).Planner;
         return new FormWriter(planner).Write(planner.Root(shape, shape.Type), model, prefix: "");
     }
+
+    private static void Validate(BoundForm form) => new ModelValidator(form.Tree, services: null).Validate(new(form.Tree.Setup.Root), form.Model);
 }

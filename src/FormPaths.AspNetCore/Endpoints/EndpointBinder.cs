@@ -16,7 +16,7 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
 
     public static EndpointBinder Of(IServiceProvider services) => services.GetService<EndpointBinder>() ?? throw FormHost.NotSetUp();
 
-    public async ValueTask<(object? Model, BoundForm Form)> BindAsync<T>(HttpContext context, ParameterInfo info)
+    public async ValueTask<BoundForm> BindAsync<T>(HttpContext context, ParameterInfo info)
     {
         var parameter = _parameters.Value.TryGetValue(info, out var known) ? known : Describe<T>(info, context.GetEndpoint());
         var posted = PostedForm.Of(context, host);
@@ -25,7 +25,11 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         {
             try
             {
-                return Bind(context, parameter, fields, posted.Settings.Limits);
+                var form = Bind(context, parameter, fields, posted.Settings.Limits);
+                if (parameter.HasChoices)
+                    await new ChoiceCheck(form.Tree).RunAsync(context, form.Model);
+                form.Validator!(form);
+                return form;
             }
             catch (FormLimitException limit)
             {
@@ -34,6 +38,15 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         }
 
         return Refuse(context, posted, parameter);
+    }
+
+    public BoundForm Load<T>(object stored)
+    {
+        var root = _planner.Root(Shape.Of<T>(), typeof(T));
+
+        // A misused attribute should show on the first visit, not on the first post.
+        _ = ChoiceSlots.LeadsToChoices(root);
+        return StoredData.Load(root, stored);
     }
 
     private async ValueTask<FieldList?> ReadAsync(HttpContext context, PostedForm posted)
@@ -72,23 +85,24 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         return null;
     }
 
-    private (object?, BoundForm) Bind(HttpContext context, FormParameter parameter, FieldList fields, Limits limits)
+    private BoundForm Bind(HttpContext context, FormParameter parameter, FieldList fields, Limits limits)
     {
         ExactValues.Settle(fields, CultureInfo.CurrentCulture);
         var root = parameter.Rules.Slot;
         var prefix = root.Rename is not null || parameter.Prefix.IsUsedBy(fields, root.Plan) ? parameter.Prefix : Prefix.None;
         var setup = new BindingSetup(root, prefix, limits) { Others = parameter.Others, AntiforgeryField = host.AntiforgeryField };
         var tree = new FormTree(setup, fields, [FormBody.SourceOf(context.Request, CultureInfo.CurrentCulture)]);
-        var model = new Binder(tree).Build();
-        new ModelValidator(tree, context.RequestServices).Validate(parameter.Rules, model);
-
-        var form = new BoundForm(tree, model);
+        var services = context.RequestServices;
+        var form = new BoundForm(tree, new Binder(tree).Build())
+        {
+            Validator = bound => new ModelValidator(bound.Tree, services).Validate(parameter.Rules, bound.Model),
+        };
         BoundForms.Of(context).Add(form, ownsFields: false);
-        return (model, form);
+        return form;
     }
 
     // The endpoint's filter gives the answer. The parameter still needs a value, or the framework would give its own.
-    private static (object?, BoundForm) Refuse(HttpContext context, PostedForm posted, FormParameter parameter)
+    private static BoundForm Refuse(HttpContext context, PostedForm posted, FormParameter parameter)
     {
         var refusal = posted.Refusal!;
         if (context.GetEndpoint()?.Metadata.GetMetadata<FormEndpoint>() is null)
@@ -101,7 +115,7 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         tree.Errors.Add(0, refusal.Detail);
         var form = new BoundForm(tree, model: null);
         BoundForms.Of(context).Add(form, ownsFields: true);
-        return (null, form);
+        return form;
     }
 
     private FormParameter Describe<T>(ParameterInfo info, Endpoint? endpoint)
@@ -122,5 +136,8 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
     private static string? NameOf(ParameterInfo parameter) =>
         parameter.GetCustomAttributes(inherit: true).OfType<IFromFormMetadata>().FirstOrDefault()?.Name ?? parameter.Name;
 
-    private sealed record FormParameter(SlotRules Rules, Prefix Prefix, Prefix[] Others);
+    private sealed record FormParameter(SlotRules Rules, Prefix Prefix, Prefix[] Others)
+    {
+        public bool HasChoices { get; } = ChoiceSlots.LeadsToChoices(Rules.Slot);
+    }
 }

@@ -23,8 +23,9 @@ internal abstract class PageState
         Texts = new(planner.Messages);
         Errors = new(this, ShownErrors.Of(context));
 
-        var commands = context.Features.Get<BoundForms>()?.All.Select(form => form.Tree.Command);
-        Focus = new(commands?.FirstOrDefault(command => command?.Result is not null), Texts, encoder);
+        AllForms = [.. context.Features.Get<BoundForms>()?.All ?? []];
+        LockedForms = Array.FindAll(AllForms, form => StoredData.Find(form.Tree)?.Locks is not null);
+        Focus = new(AllForms.Select(form => form.Tree.Command).FirstOrDefault(command => command?.Result is not null), Texts, encoder);
     }
 
     public Planner Planner { get; }
@@ -36,6 +37,13 @@ internal abstract class PageState
     public CommandFocus Focus { get; }
 
     public PageErrors Errors { get; }
+
+    /// <summary>Those that the request has bound or loaded.</summary>
+    public BoundForm[] AllForms { get; }
+
+    public BoundForm[] LockedForms { get; }
+
+    public PageChoices Choices => field ??= new(this, ChoiceCatalogue.Of(_context));
 
     public PageForms Forms { get; } = new();
 

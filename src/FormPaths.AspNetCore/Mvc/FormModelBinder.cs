@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
@@ -17,6 +18,8 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
     private MvcPlanner Planner => isQuery ? Mvc.QueryPlanner : Mvc.Planner;
 
     private Reloadable<SlotRules> Rules => field ??= new(() => new(Planner.Root(Shape.Of(modelType), modelType, _attributes)));
+
+    private Reloadable<StrongBox<bool>> HasChoices => field ??= new(() => new(ChoiceSlots.LeadsToChoices(Rules.Value.Slot)));
 
     private bool IsForm => metadata.ModelType != modelType;
 
@@ -43,7 +46,10 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
         if (!wasPosted && context.IsTopLevelObject && metadata.IsBindingRequired)
             tree.Errors.Add(FormTree.Root, metadata.ModelBindingMessageProvider.MissingBindRequiredValueAccessor(context.FieldName));
 
-        Complete(context, root, Register(context, tree, model, sources));
+        var form = Register(context, tree, model, sources);
+        if (HasChoices.Value.Value)
+            await new ChoiceCheck(tree).RunAsync(context.HttpContext, model);
+        Complete(context, form);
     }
 
     private async ValueTask<Binder> SortAsync(ModelBindingContext context, Slot root, MvcSources sources)
@@ -106,22 +112,33 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
         return !IsForm && (!context.IsTopLevelObject || isListWithDefault);
     }
 
-    private static MvcBoundForm Register(ModelBindingContext context, FormTree tree, object? model, MvcSources sources)
+    private MvcBoundForm Register(ModelBindingContext context, FormTree tree, object? model, MvcSources sources)
     {
-        var form = new MvcBoundForm(tree, model, context.ModelState);
-        form.AddTo(BoundForms.Of(context.HttpContext), sources.OwnsFields);
+        var forms = BoundForms.Of(context.HttpContext);
+        var isParameter = context.IsTopLevelObject && metadata.MetadataKind != ModelMetadataKind.Type;
+
+        // MVC validates each parameter before it binds the next.
+        if (isParameter)
+            (forms.Last as MvcBoundForm)?.Ledger.Close();
+
+        var validation = new MvcValidation(context, IsForm ? null : metadata, Rules.Value, Mvc);
+        var form = new MvcBoundForm(tree, model, context.ModelState) { Validation = validation };
+        form.AddTo(forms, sources.OwnsFields);
         return form;
     }
 
-    private void Complete(ModelBindingContext context, SlotRules root, MvcBoundForm form)
+    private void Complete(ModelBindingContext context, MvcBoundForm form)
     {
         var (tree, model) = (form.Tree, form.Model);
         var hasCommand = tree.Command is not null;
-        var isSound = model is not null && !hasCommand && PassesWithoutMvc(context, root, form);
+        var isSound = model is not null && !hasCommand && context.ModelState.ErrorCount == 0 && form.Validation!.SurelyPasses(form);
         new ModelStateWriter(tree, context.ModelState, isValidated: isSound || hasCommand).Write();
+        form.Ledger.Open();
 
+        // MVC validates nothing once ModelState is full.
         var visit = new ModelVisit(form, context.ValidationState, Mvc);
-        if (model is not null && hasCommand)
+        var isFull = form.LeaveRoom();
+        if (model is not null && (hasCommand || isFull))
             context.ValidationState[model] = new() { SuppressValidation = true };
         else if (model is not null)
             visit.Prepare(model, isSound);
@@ -130,18 +147,10 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
         context.Result = result is null ? ModelBindingResult.Failed() : ModelBindingResult.Success(result);
     }
 
-    // MVC's validation costs more than binding, so it is spared where it could only find that all is well.
-    private bool PassesWithoutMvc(ModelBindingContext context, SlotRules root, MvcBoundForm form)
-    {
-        var hasErrors = form.Tree.Errors.Any || context.ModelState.ErrorCount > 0;
-        var isCustomised = Mvc.HasOwnValidators || Planner.ReachesDelegated(root.Slot.Plan);
-        return !hasErrors && !isCustomised && new ModelValidator(form.Tree, services: null).TryPassChildren(root, form.Model!);
-    }
-
     private object Wrap(MvcBoundForm form, ModelVisit visit)
     {
         const BindingFlags Internal = BindingFlags.Instance | BindingFlags.NonPublic;
-        var wrapper = Activator.CreateInstance(metadata.ModelType, Internal, null, [form.Model, form], null)!;
+        var wrapper = Activator.CreateInstance(metadata.ModelType, Internal, null, [form], null)!;
         visit.PrepareWrapper(wrapper, form.Model, modelType);
         return wrapper;
     }

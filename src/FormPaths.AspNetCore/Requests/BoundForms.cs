@@ -9,6 +9,8 @@ internal sealed class BoundForms : IDisposable
 
     public IEnumerable<BoundForm> All => _forms.Select(bound => bound.Form);
 
+    public BoundForm? Last => _forms is [.., var last] ? last.Form : null;
+
     public int Count => _forms.Count;
 
     public bool HasCommand => _forms.Exists(bound => bound.Form.Tree.Command is not null);
@@ -25,7 +27,7 @@ internal sealed class BoundForms : IDisposable
 
     public void Add(BoundForm form, bool ownsFields) => _forms.Add((form, ownsFields));
 
-    public BoundForm? Find(object model) => _forms.FindLast(bound => Identity.Instance.Equals(model, bound.Form.Model)).Form;
+    public BoundForm? Find(object model) => _forms.FindLast(bound => bound.Form.Has(model)).Form;
 
     public void Dispose()
     {

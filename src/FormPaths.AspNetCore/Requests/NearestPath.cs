@@ -33,25 +33,6 @@ internal static class NearestPath
         return AreAlike(path, name) ? null : path;
     }
 
-    /// <summary>Levenshtein's: how many letters must be added, dropped or changed, whatever their case.</summary>
-    public static int Distance(string from, string to)
-    {
-        (from, to) = (from.ToUpperInvariant(), to.ToUpperInvariant());
-        var costs = Enumerable.Range(0, to.Length + 1).ToArray();
-        foreach (var letter in from)
-        {
-            var diagonal = costs[0]++;
-            for (var at = 1; at <= to.Length; at++)
-            {
-                var changed = diagonal + (letter == to[at - 1] ? 0 : 1);
-                diagonal = costs[at];
-                costs[at] = Math.Min(Math.Min(costs[at], costs[at - 1]) + 1, changed);
-            }
-        }
-
-        return costs[^1];
-    }
-
     private static Plan RowPlan(Slot row) => row.Plan.Kind == PlanKind.Entry ? row.Plan.Members[1].Plan : row.Plan;
 
     // As in parts.sku, where the row's key was forgotten.
@@ -61,8 +42,8 @@ internal static class NearestPath
     // A form has fields for other purposes too, so a first segment must be a member's name or a slip of one.
     private static Slot? NearestMember(Plan plan, string text, bool isFirst)
     {
-        var nearest = plan.FindMember(text) ?? plan.Members.Where(member => member.Binds).MinBy(member => Distance(member.PostedName, text));
-        var isNear = nearest is not null && Math.Min(Distance(nearest.PostedName, text), Distance(nearest.Name, text)) <= Math.Min(2, text.Length / 3);
+        var nearest = plan.FindMember(text) ?? plan.Members.Where(member => member.Binds).MinBy(member => Typos.Distance(member.PostedName, text));
+        var isNear = nearest is not null && Math.Min(Typos.Distance(nearest.PostedName, text), Typos.Distance(nearest.Name, text)) <= Math.Min(2, text.Length / 3);
         return isNear || !isFirst ? nearest : null;
     }
 

@@ -19,6 +19,12 @@ public sealed class AddRowTagHelper : FormPathsTagHelper
     {
         var list = ListAt("fp-add", Path);
         var subtype = SubtypeIn(list.Plan.Row!.Plan as ObjectPlan);
+        if (list.IsSealed)
+        {
+            output.SuppressOutput();
+            return;
+        }
+
         var text = await TextOfAsync(output);
         var state = State;
         state.MakeAdd(new TagElement(output), text, ListScope.Of(state, list, RowSource.Of(state, list).Count), subtype?.Name);

@@ -14,17 +14,33 @@ public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPaths
     /// <summary>The model, as in <c>asp-for</c>. The default is the view's.</summary>
     public ModelExpression? For { get; set; }
 
+    /// <summary>
+    /// <c>table</c> draws each list as a table with a head, and puts plain fields side by side. The default is <c>blocks</c>.
+    /// </summary>
+    public string? Layout { get; set; }
+
+    /// <summary>Whether values that no form can change, such as <c>[Editable(false)]</c> and computed ones, are shown as text.</summary>
+    public bool ShowReadOnly { get; set; }
+
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var state = State;
         var html = new Html(state.Encoder);
-        var editor = new Editor(state, state.Mvc.Host.Options.EditorClasses, FindTemplate);
+        var classes = state.Mvc.Host.Options.EditorClasses;
+        var editor = new Editor(state, new(classes, FindTemplate) { DrawsTables = DrawsTables(), ShowsReadOnly = ShowReadOnly });
         await editor.WriteAsync(html, state.Places.OfExpression(For));
         html.IsOwn = !_hasTemplates;
         output.SuppressOutput();
         output.Content.SetHtmlContent(state.Finish(html));
     }
+
+    private bool DrawsTables() => Layout?.ToLowerInvariant() switch
+    {
+        null or "blocks" => false,
+        "table" => true,
+        _ => throw new InvalidOperationException($"The editor's layout is blocks or table, not '{Layout}'."),
+    };
 
     private Task<IHtmlContent>? FindTemplate(string name, Place place) =>
         new PartialRenderer(viewEngine, ViewContext, $"EditorTemplates/{name}") is { Exists: true } template

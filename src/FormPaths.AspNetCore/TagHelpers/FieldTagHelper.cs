@@ -12,7 +12,7 @@ public sealed class FieldTagHelper : FormPathsTagHelper
     [HtmlAttributeName("fp-field")]
     public string Path { get; set; } = "";
 
-    /// <summary>A select's options, after any written inside it. With neither, an enum or <c>bool</c> lists its own values.</summary>
+    /// <summary>A select's options, after any written inside it. They take the place of its choices or an enum's values.</summary>
     [HtmlAttributeName("fp-items")]
     public IEnumerable<SelectListItem>? Items { get; set; }
 
@@ -49,12 +49,19 @@ public sealed class FieldTagHelper : FormPathsTagHelper
     private async Task WriteSelectAsync(TagHelperOutput output, TagElement select, Place place)
     {
         var authored = await output.GetChildContentAsync();
+        var choices = Items is null && PageChoices.MemberOf(State, place) is { } member ? await State.Choices.GetAsync(member) : null;
         var state = State;
         var (field, html) = (FieldOf(state, place, select, "select"), new Html(state.Encoder).Content(authored));
-        var options = Items is null && HtmlWords.IsBlank(html.Span) ? SelectOptions.Known(field) : Options();
-        Option.WriteAll(html, options ?? []);
+        Option.WriteAll(html, OptionsOf(field, choices, hasOwnOptions: !HtmlWords.IsBlank(html.Span)));
         Controls.Select(field, select, html);
         output.Content.SetHtmlContent(state.Finish(html));
+    }
+
+    private IEnumerable<Option> OptionsOf(PageField field, ChoiceList? choices, bool hasOwnOptions)
+    {
+        if (choices is not null)
+            return SelectOptions.Of(field, choices, hasOwnOptions);
+        return Items is null && !hasOwnOptions ? SelectOptions.Known(field) ?? [] : Options();
     }
 
     // As in MVC, the items of a group go together where its first one stands.

@@ -17,6 +17,10 @@ public sealed class MoveRowTagHelper : FormPathsTagHelper
             throw new InvalidOperationException($"fp-move is up or down, not '{Direction}'.");
 
         var text = await TextOfAsync(output);
-        State.MakeMove(new TagElement(output), text, RowFor("fp-move"), isUp: Direction == CommandText.Up);
+        var row = RowFor("fp-move");
+        if (row.OffersMove)
+            State.MakeMove(new TagElement(output), text, row, isUp: Direction == CommandText.Up);
+        else
+            output.SuppressOutput();
     }
 }

@@ -11,6 +11,10 @@ public sealed class RemoveRowTagHelper : FormPathsTagHelper
     {
         output.Attributes.RemoveAll("fp-remove");
         var text = await TextOfAsync(output);
-        State.MakeRemove(new TagElement(output), text, RowFor("fp-remove"));
+        var row = RowFor("fp-remove");
+        if (row.OffersRemove)
+            State.MakeRemove(new TagElement(output), text, row);
+        else
+            output.SuppressOutput();
     }
 }

@@ -41,7 +41,7 @@ public sealed class RowsTagHelper(ICompositeViewEngine viewEngine) : FormPathsTa
 
     private static void CheckSpelling(TagHelperOutput output)
     {
-        if (output.Attributes.FirstOrDefault(attribute => NearestPath.Distance(attribute.Name, PartialAttribute) <= 3) is { } typo)
+        if (output.Attributes.FirstOrDefault(attribute => Typos.Distance(attribute.Name, PartialAttribute) <= 3) is { } typo)
             throw new InvalidOperationException($"fp-rows has no attribute {typo.Name}. Did you mean {PartialAttribute}?");
     }
 

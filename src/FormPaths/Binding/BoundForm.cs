@@ -5,19 +5,27 @@ namespace FormPaths;
 /// <param name="model">The model that was made from it, if any.</param>
 internal class BoundForm(FormTree tree, object? model)
 {
+    private readonly object? _modelAsBound = model;
     private FormError[]? _errors;
     private IReadOnlyDictionary<string, string>? _fields;
 
     public FormTree Tree { get; } = tree;
 
-    public object? Model { get; } = model;
+    /// <summary>A struct, or an object that only its constructor fills, is replaced when the handler locks or sets a part of it.</summary>
+    public object? Model { get; set; } = model;
+
+    /// <summary>Runs the rules on a form whose errors are its tree's.</summary>
+    public Action<BoundForm>? Validator { get; init; }
+
+    /// <summary>Whether the model came from stored data and not from a post.</summary>
+    public bool IsLoaded { get; init; }
 
     /// <summary>The tree for a caller that may be running after the request.</summary>
     public FormTree KeptTree => Tree.TryKeep()
         ? Tree
         : throw new ObjectDisposedException("form", "The request has ended and its fields are gone. Read Fields in the handler to keep them.");
 
-    public virtual bool IsValid => !Tree.Errors.Any && Tree.Command is null;
+    public virtual bool IsValid => !Tree.Errors.Any && Tree.Command is null && !IsLoaded;
 
     /// <summary>Cheaper than <see cref="IsValid"/>, and errs toward yes.</summary>
     public virtual bool MayHaveErrors => !IsValid;
@@ -26,7 +34,7 @@ internal class BoundForm(FormTree tree, object? model)
 
     public IReadOnlyDictionary<string, string> Fields => _fields ??= TypedText.Collect(FollowedTree());
 
-    /// <summary>Whether another error would be dropped, so that finding its row is not worth a walk over the model.</summary>
+    /// <summary>Whether another error would have to wait, so that finding its row is not worth a walk over the model.</summary>
     protected virtual bool IsFull => Tree.Errors.IsFull;
 
     /// <summary>The tree, with its rows where the handler has left their objects.</summary>
@@ -36,10 +44,20 @@ internal class BoundForm(FormTree tree, object? model)
         return Tree;
     }
 
+    public bool Has(object value) => Identity.Instance.Equals(value, Model) || Identity.Instance.Equals(value, _modelAsBound);
+
+    public Location PlaceOf(FormPath path) => Location.Of(Tree, FormTree.Root).Follow(PathText.Print(path.Steps, PathOptions.Default));
+
     public void AddError(FormPath path, string message)
     {
-        var root = Location.Of(IsFull ? KeptTree : FollowedTree(), 0);
-        AddError(root.Follow(PathText.Print(path.Steps, PathOptions.Default)), message);
+        _ = IsFull ? KeptTree : FollowedTree();
+        AddError(PlaceOf(path), message, ErrorKind.Lasting);
+    }
+
+    public virtual void AddError(Location place, string message, ErrorKind kind)
+    {
+        _errors = null;
+        Tree.Errors.Add(place, message, kind);
     }
 
     /// <summary>Has what the form keeps by position follow a change to one list.</summary>
@@ -49,9 +67,24 @@ internal class BoundForm(FormTree tree, object? model)
         Tree.Errors.Follow(move);
     }
 
-    protected virtual void AddError(Location place, string message)
+    /// <summary>Comes before the handler locks or sets something. <see cref="ValidateAnew"/> must follow.</summary>
+    public virtual FormTree BeginAmendment()
     {
-        _errors = null;
-        Tree.Errors.Add(place, message);
+        FollowedTree().BeginAmendment();
+        return Tree;
+    }
+
+    /// <summary>Forgets the text at a place and under it, and what was said of that text.</summary>
+    public virtual void Forget(Location place) => Tree.Errors.Withdraw(place.Path);
+
+    /// <summary>Takes back some messages, and leaves the text.</summary>
+    public virtual void Withdraw(IReadOnlySet<(int Node, string Message)> messages) => Tree.Errors.Withdraw(messages);
+
+    public virtual void ValidateAnew()
+    {
+        FollowedTree().Errors.Recount();
+        new RequiredMembers(Tree).ReportDeferred();
+        Validator?.Invoke(this);
+        (_errors, _fields) = (null, null);
     }
 }

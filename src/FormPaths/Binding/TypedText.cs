@@ -20,7 +20,9 @@ internal static class TypedText
     private static void Collect(Location place, List<KeyValuePair<string, string>> fields)
     {
         var (tree, node) = (place.Tree, place.Tree[place.Node]);
-        if (node is { HasValue: true, Plan.Kind: PlanKind.Object })
+        if (node.Is(NodeFlags.Set) && tree.TryGetHeld(place.Node, out var held) && held is string given)
+            fields.Add(new(place.Path.ToString(), given));
+        else if (node is { HasValue: true, Plan.Kind: PlanKind.Object })
             fields.Add(new(place.Path.Append(ReservedNames.Type).ToString(), tree.Values(place.Node)[0]));
         else if (node is { HasValue: true, Plan.Kind: PlanKind.Json } && (node.FirstValue != node.LastValue || node.Is(NodeFlags.JsonList)))
             fields.AddRange(tree.Values(place.Node).Select((text, position) => KeyValuePair.Create(place.Path.Append(position).ToString(), text)));

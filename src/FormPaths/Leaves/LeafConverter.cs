@@ -49,6 +49,9 @@ internal abstract class LeafConverter
     /// <summary>Whether it is the zero of its type, or of the type that it makes nullable.</summary>
     public abstract bool IsDefault(object value);
 
+    /// <summary>What to compare or hash a value by. An application's own class may have no equality, and then its text decides.</summary>
+    public object KeyOf(object value) => value is ValueType or string ? value : Write(value);
+
     /// <summary>False for a value of the type that no text may give, such as an enum's unnamed number.</summary>
     public virtual bool Admits(object value) => true;
 

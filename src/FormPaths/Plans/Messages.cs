@@ -37,6 +37,18 @@ internal class Messages(FormBinderOptions options)
 
     public string Stale => Say("Someone else has changed this since you opened it. Nothing was saved.");
 
+    public string Locked => Say("This is locked and cannot be changed.");
+
+    public string LockedRowLeftOut => Say("A locked row cannot be removed, so it has been put back.");
+
+    public string LockedText(string text) => Say("This is locked, so '{0}' was not saved.", text);
+
+    public string NoChoice(string text) => Say("'{0}' is not one of the choices.", text);
+
+    public string RetiredChoice(string text) => Say("'{0}' can no longer be chosen.", text);
+
+    public string NotFound(string id) => Say("'{0}' was not found. Someone else may have removed it.", id);
+
     public string TooManyRows(int most) => Say("No row can be added: the most allowed is {0}.", most);
 
     public string TooFewRows(int fewest) => Say("No row can be removed: the fewest allowed is {0}.", fewest);

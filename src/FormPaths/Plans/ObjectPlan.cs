@@ -1,9 +1,11 @@
 namespace FormPaths;
 
-internal sealed class ObjectPlan(ObjectShape shape) : Plan(PlanKind.Object, shape)
+internal sealed class ObjectPlan(ObjectShape shape, Planner planner) : Plan(PlanKind.Object, shape)
 {
     private bool? _hasOddNames;
     private bool? _isRequiredInside;
+
+    public Planner Planner { get; } = planner;
 
     public Construction? Construction { get; } = shape.Construction;
 

@@ -72,7 +72,7 @@ internal class Planner(FormBinderOptions options)
             case FileShape:
                 return new(PlanKind.File, shape);
             case ObjectShape type:
-                return new ObjectPlan(type) { Members = [.. type.Members.Where(member => !member.IsField).Select(MemberSlot)] };
+                return new ObjectPlan(type, this) { Members = [.. type.Members.Where(member => !member.IsField).Select(MemberSlot)] };
             case ListShape list:
                 return new(PlanKind.List, shape) { Row = Configured(new(this, SlotRole.Row, list.RowType, () => For(list.Row)) { Container = shape.Type }) };
             case DictionaryShape dictionary:

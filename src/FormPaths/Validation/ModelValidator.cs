@@ -86,7 +86,7 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
             var isClean = !Is(node, NodeFlags.HoldsError);
             foreach (var member in rules.RuledSlots)
             {
-                if (isClean && member.SurelyPasses?.Invoke(value) == true)
+                if ((isClean && member.SurelyPasses?.Invoke(value) == true) || Waivers.CoverMember(tree, node, member.Slot))
                     continue;
                 if (member.Slot.TryGet(value, out var child) || member.Slot.OwnAttributes.Has<ValidationAttribute>())
                     isValid &= Visit(member, child, value, new(member.Slot, tree.MemberOf(node, rules.Plan, member.Slot)));
@@ -97,11 +97,7 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
             var position = 0;
             foreach (var row in list.Rows(value))
             {
-                var child = tree.RowOf(node, position);
-
-                // A row that could not be made has its error already, and a hole has nothing to check.
-                var isClean = !Is(child, NodeFlags.Invalid | NodeFlags.HoldsError);
-                isValid &= row is null ? isClean : (isClean && rules.Slots[0].HoldsPlainly(row)) || Visit(rules.Slots[0], row, value, new(rules.Slots[0].Slot, child, position));
+                isValid &= VisitRow(rules.Slots[0], row, value, new(rules.Slots[0].Slot, tree.RowOf(node, position), position));
                 position++;
             }
         }
@@ -112,6 +108,15 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
         }
 
         return isValid;
+    }
+
+    private bool VisitRow(SlotRules slot, object? row, object list, Frame frame)
+    {
+        // A row that could not be made has its error already, and a hole has nothing to check.
+        var isClean = !Is(frame.Node, NodeFlags.Invalid | NodeFlags.HoldsError);
+        if (row is null)
+            return isClean;
+        return (isClean && slot.HoldsPlainly(row)) || Waivers.CoverRow(tree, frame.Node) || Visit(slot, row, list, frame);
     }
 
     // MVC lets a part with no rules stop its owner's rules only when nothing in that part bound well.
@@ -188,7 +193,7 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
             : step.Slot.Role == SlotRole.Row ? above.Row(step.Position)
             : above.Member(step.Slot));
         foreach (var member in members.DefaultIfEmpty())
-            tree.Errors.Add(place.Follow(member ?? ""), message ?? "");
+            tree.Errors.Add(place.Follow(member ?? ""), message ?? "", ErrorKind.Rule);
     }
 
     /// <summary>One step from the root to the value being checked.</summary>

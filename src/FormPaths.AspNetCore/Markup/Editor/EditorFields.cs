@@ -12,28 +12,44 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
     private readonly OwnElement _other = new("span", "");
 
     /// <param name="html">Receives the markup.</param>
-    /// <param name="place">A leaf, a file or a list of files.</param>
-    /// <param name="label">What it is called.</param>
-    /// <param name="isLabelShown">False for a row of a list, whose legend says enough to the eye.</param>
-    public void Write(Html html, Place place, string label, bool isLabelShown)
+    /// <param name="place">A leaf, a file, a list of files, or a list of choices.</param>
+    /// <param name="traits">Those of its slot.</param>
+    /// <param name="label">It has no text for a row of a list, whose legend says enough to the eye.</param>
+    /// <param name="choices">Those of its source, if it has one.</param>
+    public void Write(Html html, Place place, Traits traits, FieldLabel label, ChoiceList? choices = null)
     {
-        var field = new PageField(page, place, _companions with { IsOfControl = true });
-        if (field.Traits.Hint == "hidden" || place.Slot.DeclaredType == typeof(byte[]))
-            WriteHiddenInput(html, field);
-        else if (field.IsFlags)
-            WriteFlags(html, field, label);
+        if (traits.Hint == "hidden" || place.Slot.DeclaredType == typeof(byte[]))
+        {
+            WriteHiddenInput(html, place);
+            return;
+        }
+
+        var field = FieldOf(place, isHidden: false);
+        if (field.IsFlags)
+            WriteCheckboxes(html, field, label.Text ?? page.Row?.Label ?? "", Flags.Singles(field));
+        else if (choices is not null && field.IsList)
+            WriteCheckboxes(html, field, label.Text ?? "", page.Choices.OptionsOf(field, choices));
         else
-            WriteLabelled(html, field, label, isLabelShown);
+            WriteLabelled(html, field, label, choices);
+    }
+
+    public void WriteHiddenInput(Html html, Place place)
+    {
+        var input = _control.Reset("input", "");
+        input.Add("type", "hidden");
+        Controls.Input(FieldOf(place, isHidden: true), input);
+        input.WriteTo(html);
+        WriteGroupMessage(html, place);
     }
 
     /// <summary>Gives what a template rendered the label and message that it lacks.</summary>
-    public void WriteAround(Html html, Place place, string? label, Html content)
+    public void WriteAround(Html html, Place place, FieldLabel caption, Html content)
     {
         var template = TemplateParts.Read(content.Span, place);
-        label = template.HasLabel ? null : label;
+        var label = template.HasLabel ? null : caption.Text;
         var isField = place.Plan.TakesValues && (label is null || template.ControlId is not null);
         if (isField)
-            WriteLabel(html.Open("div", classes.Field), template.ControlId, label, isCheckbox: false);
+            WriteLabel(html.Open("div", caption.IsInCell ? "" : classes.Field), template.ControlId, label, isCheckbox: false);
         else
             OpenFieldset(html, place, label);
 
@@ -55,6 +71,8 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         var (select, id) = (new OwnElement("select", classes.Select), $"{page.IdOf(place)}-kind");
         select.Add("id", id);
         select.Add("name", PathText.Join(place.Name, ReservedNames.Type));
+        if (place.IsSealed)
+            select.Add("disabled", null);
         select.Suggest("autocomplete", place.IsInRow ? "off" : null);
         WriteLabel(html.Open("div", classes.Field), id, page.Texts.Kind, isCheckbox: false);
         var kinds = plan.Subtypes.Select(kind => new Option(kind.Name, page.NameOf(kind.Shape.Type)));
@@ -67,7 +85,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
     public void OpenGroup(Html html, Place place, string? legend)
     {
         OpenFieldset(html, place, legend);
-        if (place is { Value: null, Slot.Member: not null })
+        if (place is { Value: null, Slot.Member: not null, IsSealed: false })
             WriteHidden(html, ReservedNames.Optional, place.Name);
         WriteGroupMessage(html, place);
     }
@@ -80,60 +98,92 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
 
     public void WriteHidden(Html html, string name, string value) => html.Raw(_companions.Hidden(name, value));
 
-    private void WriteHiddenInput(Html html, PageField field)
+    /// <summary>For something that has no visible control to stand beside.</summary>
+    public void WriteGroupMessage(Html html, Place place)
     {
-        var input = _control.Reset("input", "");
-        input.Add("type", "hidden");
-        Controls.Input(field, input);
-        input.WriteTo(html);
-        WriteGroupMessage(html, field.Place);
+        if (!page.HasErrors || page.ErrorsAt(place) is not { Count: > 0 } errors)
+            return;
+
+        page.Errors.Shown.Add(place.Key);
+        var message = _other.Reset("p", classes.Message);
+        message.AddToken("class", FieldMessage.ErrorClass);
+        message.Add("data-valmsg-for", place.Name);
+        message.Close(message.Open(html).Text(string.Join(' ', errors)));
     }
 
-    private void WriteLabelled(Html html, PageField field, string label, bool isLabelShown)
-    {
-        var (control, content) = Control(field);
-        var isCheckbox = control["type"] == "checkbox";
-        if (!isLabelShown)
-        {
-            control.Add("aria-label", label);
-            control.Add("data-fp-text", "");
-        }
+    private PageField FieldOf(Place place, bool isHidden) =>
+        new(page, place, _companions with { IsOfControl = true, IsDisabled = place.Lock?.Disables(isHidden) == true });
 
+    private void WriteLabelled(Html html, PageField field, FieldLabel label, ChoiceList? choices)
+    {
+        var (control, content, isCheckbox) = Control(field, choices);
+        if (label.Text is null || label.IsInCell)
+            NameByRow(control, label.Text);
         if (page.HasErrors && control.Has("aria-invalid"))
             control.AddToken("class", classes.Invalid);
-        control.AddToken("aria-describedby", DescriptionId(field.Place));
+        if (field.Traits.Description is not null)
+            control.AddToken("aria-describedby", DescriptionId(field.Place));
 
-        var caption = isLabelShown ? label : null;
+        if (label.IsInCell)
+        {
+            WriteInCell(html, field.Place, control, content, label.Text);
+            return;
+        }
+
+        var id = page.IdOf(field.Place);
         html.Open("div", isCheckbox ? classes.CheckboxField : classes.Field);
-        WriteLabel(html, control["id"], isCheckbox ? null : caption, isCheckbox);
+        WriteLabel(html, id, isCheckbox ? null : label.Text, isCheckbox);
         control.WriteTo(html, content);
-        WriteLabel(html, control["id"], isCheckbox ? caption : null, isCheckbox);
-        WriteDescription(html, field.Place);
+        WriteLabel(html, id, isCheckbox ? label.Text : null, isCheckbox);
+        if (field.Traits.Description is not null)
+            WriteDescription(html, field.Place);
         WriteMessage(html, field.Place);
         html.Close("div");
     }
 
-    private (OwnElement Control, string? Content) Control(PageField field)
+    // The script renews this name when the row moves.
+    private void NameByRow(OwnElement control, string? label)
     {
-        var isCheckbox = LeafFormat.InputType(field.Place, field.Traits) == "checkbox";
-        if (!isCheckbox && SelectOptions.Known(field) is { } known)
+        var row = page.Row?.Label ?? "";
+        control.Add("aria-label", label is null ? row : $"{label}: {row}");
+        control.Add("data-fp-text", label ?? "");
+    }
+
+    // What the table's head says is hidden here, until a style shows it for a screen that has no room for the head.
+    private void WriteInCell(Html html, Place place, OwnElement control, string? content, string? label)
+    {
+        var narrow = classes.CellLabel is "" ? null : classes.CellLabel;
+        if (label is not null)
+            html.Raw("<label hidden").Attribute("class", narrow).Attribute("for", page.IdOf(place)).Raw(">").Text(label).Close("label");
+        control.WriteTo(html, content);
+        if (page.TraitsOf(place.Slot).Description is { } text)
+            html.Raw("<small hidden").Attribute("class", narrow).Attribute("id", DescriptionId(place)).Raw(">").Text(text).Close("small");
+        WriteMessage(html, place);
+    }
+
+    private (OwnElement Control, string? Content, bool IsCheckbox) Control(PageField field, ChoiceList? choices)
+    {
+        var type = LeafFormat.InputType(field.Place, field.Traits);
+        var isCheckbox = choices is null && type == "checkbox";
+        var known = choices is null ? null : SelectOptions.Of(field, choices, hasOwnOptions: false);
+        if (!isCheckbox && (known ?? SelectOptions.Known(field)) is { } offered)
         {
             var select = _control.Reset("select", classes.Select);
             using var options = new Html(page.Encoder);
-            Option.WriteAll(options, known);
+            Option.WriteAll(options, offered);
             Controls.Select(field, select, options);
-            return (select, options.ToString());
+            return (select, options.ToString(), false);
         }
 
         if (field.Traits.Hint == "textarea" || HasLines(field))
         {
             var area = _control.Reset("textarea", classes.Input);
-            return (area, Controls.TextArea(field, area));
+            return (area, Controls.TextArea(field, area), false);
         }
 
         var input = _control.Reset("input", isCheckbox ? classes.Checkbox : classes.Input);
-        Controls.Input(field, input);
-        return (input, null);
+        Controls.Input(field, input, type);
+        return (input, null, isCheckbox);
     }
 
     // An input would not show the line ends of a text that has some.
@@ -143,40 +193,44 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         return !field.Traits.IsPassword && text.AsSpan().ContainsAny('\r', '\n');
     }
 
-    private void WriteFlags(Html html, PageField field, string label)
+    private void WriteCheckboxes(Html html, PageField field, string label, List<Option> options)
     {
         // All are made before any is written, since their companions depend on all.
-        var boxes = SingleFlags(field).ConvertAll(option =>
+        var boxes = options.ConvertAll(option =>
         {
             var box = new OwnElement("input", classes.Checkbox);
             box.Add("type", "checkbox");
             box.Add("value", option.Value);
             Controls.Input(field, box);
-            return (Box: box, option.Text);
+            return (Box: box, Option: option);
         });
 
         OpenFieldset(html, field.Place, label);
-        foreach (var (box, text) in boxes)
+        foreach (var group in boxes.GroupBy(each => each.Option.Group))
         {
-            box.WriteTo(html.Open("div", classes.CheckboxField));
-            WriteLabel(html, box["id"], text, isCheckbox: true);
-            html.Close("div");
+            if (group.Key is not null)
+                html.Open("fieldset", classes.Fieldset).Open("legend", classes.ChoiceGroup).Text(group.Key.Label).Close("legend");
+            WriteCheckboxes(html, group, isWrapped: !field.IsFlags);
+            CloseGroup(html, group.Key?.Label);
         }
 
         WriteMessage(html, field.Place);
         CloseGroup(html, label);
     }
 
-    // A name for none, or for several at once, could not be ticked independently of the others.
-    private static List<Option> SingleFlags(PageField field)
+    private void WriteCheckboxes(Html html, IEnumerable<(OwnElement Box, Option Option)> boxes, bool isWrapped)
     {
-        var type = LeafFormat.TypeOf(field.Place.Slot);
-        ulong BitsOf(Option option) => Choices.Bits((Enum)Enum.Parse(type, option.Value!));
-        var flags = field.Traits.Options!.Select(option => (Option: option, Bits: BitsOf(option))).ToList();
-        ulong PartsOf(ulong whole) => flags
-            .Where(part => part.Bits != whole && (part.Bits & whole) == part.Bits)
-            .Aggregate(0UL, (all, part) => all | part.Bits);
-        return [.. flags.Where(flag => flag.Bits != PartsOf(flag.Bits)).Select(flag => flag.Option)];
+        if (isWrapped)
+            html.Open("div", classes.Choices);
+        foreach (var (box, option) in boxes)
+        {
+            box.WriteTo(html.Open("div", classes.CheckboxField));
+            WriteLabel(html, box["id"], option.Text, isCheckbox: true);
+            html.Close("div");
+        }
+
+        if (isWrapped)
+            html.Close("div");
     }
 
     private void OpenFieldset(Html html, Place place, string? legend)
@@ -204,19 +258,6 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         var message = _other.Reset("span", classes.Message);
         var text = FieldMessage.Write(page, place, message, hasOwnText: false);
         message.Close(message.Open(html).Text(text));
-    }
-
-    // For something that has no visible control to stand beside.
-    private void WriteGroupMessage(Html html, Place place)
-    {
-        if (!page.HasErrors || page.ErrorsAt(place) is not { Count: > 0 } errors)
-            return;
-
-        page.Errors.Shown.Add(place.Key);
-        var message = _other.Reset("p", classes.Message);
-        message.AddToken("class", FieldMessage.ErrorClass);
-        message.Add("data-valmsg-for", place.Name);
-        message.Close(message.Open(html).Text(string.Join(' ', errors)));
     }
 
     private string? DescriptionId(Place place) => page.TraitsOf(place.Slot).Description is null ? null : $"{page.IdOf(place)}-description";

@@ -140,10 +140,23 @@ internal sealed class Choices
     {
         var isList = _field.IsList || (_takesSeveral && _field.Plan.Kind == PlanKind.Json);
         var origin = _field.Converter?.Kind is LeafKind.Switch ? CultureInfo.InvariantCulture : _field.Origin.Culture;
+        var refused = isList && _field.Page.HasErrors ? RefusedChoices() : [];
         foreach (var typed in isList ? _field.Typed! : [_field.TypedText ?? ""])
         {
             var isRead = _field.TryRead(typed, origin, out var value);
+
+            // Its error quotes it. Kept in a companion, it would fail every later post too.
+            if (isList && isRead && refused.Contains(value!))
+                continue;
+
             yield return (isRead && !origin.Equals(_field.Culture) ? _field.Write(value, _field.Culture) : typed, value);
         }
+    }
+
+    private HashSet<object> RefusedChoices()
+    {
+        var posted = _field.Traits.HasChoices ? _field.Page.Locate(_field.Place.Key) : null;
+        var findings = posted?.Tree.Choices?.Open.GetValueOrDefault(posted.Node) ?? [];
+        return [.. findings.Where(finding => !finding.IsRetired).Select(finding => finding.Value)];
     }
 }

@@ -3,10 +3,13 @@ namespace FormPaths.AspNetCore;
 /// <summary>Fills in an input, a textarea or a select from its field.</summary>
 internal static class Controls
 {
-    public static void Input(PageField field, Element input)
+    /// <param name="field">The field.</param>
+    /// <param name="input">The element.</param>
+    /// <param name="usualType">The field's type of input, for a caller that has worked it out already.</param>
+    public static void Input(PageField field, Element input, string? usualType = null)
     {
         var authored = input["type"]?.ToLowerInvariant();
-        var type = authored ?? LeafFormat.InputType(field.Place, field.Traits);
+        var type = authored ?? usualType ?? LeafFormat.InputType(field.Place, field.Traits);
         var isChoice = type == "radio" || (type == "checkbox" && IsOneOfSeveral(field, input));
         Misuse.Check(field, type, holdsSeveral: type == "file" || (isChoice && type == "checkbox"));
         if (authored is null)
@@ -116,6 +119,8 @@ internal static class Controls
     {
         control.Suggest("id", id);
         control.Suggest("name", field.Name);
+        if (field.Companions.IsDisabled)
+            control.SuggestFlag("disabled");
         if (hasRules && field.Page.HasClientRules)
             control.Add(field.Page.RulesOf(field.Place, mayBeEmpty));
     }

@@ -21,7 +21,7 @@ internal sealed class PageField
     }
 
     public PageField(PageState page, Place place, Element control)
-        : this(page, place, Companions.Of(control, page.Encoder))
+        : this(page, place, Companions.Of(WithLock(control, place), page.Encoder))
     {
     }
 
@@ -115,5 +115,12 @@ internal sealed class PageField
 
         var invariant = CultureInfo.InvariantCulture;
         return Converter is not { Kind: LeafKind.Number } && Write(first, invariant) == Write(second, invariant);
+    }
+
+    private static Element WithLock(Element control, Place place)
+    {
+        if (place.Lock?.Disables(isHidden: "hidden".Equals(control["type"], StringComparison.OrdinalIgnoreCase)) == true)
+            control.SuggestFlag("disabled");
+        return control;
     }
 }

@@ -6,11 +6,23 @@ internal static class SelectOptions
     /// <summary>The values of an enum, or yes and no. Null for any other type.</summary>
     public static IReadOnlyList<Option>? Known(PageField field)
     {
+        if (field.Converter?.Kind is null or LeafKind.Text or LeafKind.Number)
+            return null;
+
         var (page, takesSeveral) = (field.Page, field.IsList || field.IsFlags);
-        var options = field.Converter?.Kind == LeafKind.Switch
+        var options = field.Converter.Kind == LeafKind.Switch
             ? [new("true", page.Texts.Yes), new("false", page.Texts.No)]
             : page.TraitsOf(field.Plan.Kind == PlanKind.List ? field.Plan.Row! : field.Place.Slot).Options;
         return options is null || takesSeveral ? options : WithBlank(field, options);
+    }
+
+    /// <summary>A source's choices, after a blank option unless the author has written one or the field needs none.</summary>
+    public static IReadOnlyList<Option> Of(PageField field, ChoiceList choices, bool hasOwnOptions)
+    {
+        var options = field.Page.Choices.OptionsOf(field, choices);
+        if (field.IsList || hasOwnOptions)
+            return options;
+        return choices.BlankText is { } text ? [new("", text), .. options] : WithBlank(field, options);
     }
 
     public static void Settle(PageField field, Element select, Html html)
@@ -22,9 +34,11 @@ internal static class SelectOptions
         Mark(html, options, chosen);
 
         var offers = options.ConvertAll(option => new Offer(option.Value, chosen.Contains(option), option.IsDisabled));
-        if (takesSeveral)
+
+        // A link that is not offered stays whatever is posted, so it must not look as if it could be taken away.
+        if (takesSeveral && !field.Place.Slot.OwnAttributes.Has<LinksAttribute>())
             AppendMissing(html, choices, offers);
-        else if (chosen.Count == 0)
+        else if (!takesSeveral && chosen.Count == 0)
             PrependMissing(html, field, choices, offers);
 
         var companions = choices.CompanionsOf(offers, field.Companions, isDisabled: false);

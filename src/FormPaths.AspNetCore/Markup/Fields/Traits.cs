@@ -35,6 +35,14 @@ internal sealed class Traits
     /// <summary>The members of an enum.</summary>
     public IReadOnlyList<Option>? Options { get; init; }
 
+    public bool HasChoices { get; init; }
+
+    /// <summary>The heading under which the editor puts it.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>A composite format for showing it as text.</summary>
+    public string? DisplayFormat { get; init; }
+
     /// <summary>Whether the binder reads back what a format writes in a culture.</summary>
     public Dictionary<(string Format, CultureInfo Culture), bool> TriedFormats => field ??= [];
 

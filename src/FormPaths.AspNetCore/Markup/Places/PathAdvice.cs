@@ -16,13 +16,13 @@ internal static class PathAdvice
             place = next;
 
         var (name, type) = (path[at].Name, place.Plan.Shape?.Type.Name ?? "A dictionary's row");
-        var nearest = place.Plan.Members.MinBy(member => NearestPath.Distance(member.Name, name));
+        var nearest = place.Plan.Members.MinBy(member => Typos.Distance(member.Name, name));
         if (nearest is null && place.Plan.Kind == PlanKind.List)
             return $"a list takes a position, not '{name}'. For a variable, write [@{name}].";
         if (nearest is null)
             return $"{type} has nothing inside it.";
 
-        var isTypo = NearestPath.Distance(nearest.Name, name) <= 1;
+        var isTypo = Typos.Distance(nearest.Name, name) <= 1;
         var meant = (isTypo ? null : FindBelow(place.Plan, path[at..])) ?? nearest.PostedName;
         return $"{type} has no member '{name}'. Did you mean '{meant}'?";
     }

@@ -32,6 +32,12 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
     /// <summary>Whether a binder of the application's reads it, so that there is no telling what text it takes.</summary>
     public bool HasOwnBinder => Slot.PostedPlan.Kind == PlanKind.Delegated || Parent?.HasOwnBinder == true;
 
+    /// <summary>Null unless the request has locked something.</summary>
+    public PlaceLock? Lock { get; init; }
+
+    /// <summary>Whether it is locked and posts nothing, not even the markers of its rows.</summary>
+    public bool IsSealed => Lock?.IsSealed == true;
+
     /// <summary>Whether a post can reach it.</summary>
     public bool Binds => Slot.Binds && Parent?.Admits(Slot) != false;
 
@@ -42,11 +48,17 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
         var keepsOwnName = isForeign && !member.PostedName.Equals(member.KeyName, StringComparison.OrdinalIgnoreCase);
         var name = PathText.Join(Name, keepsOwnName ? member.KeyName : member.PostedName);
         var key = PathText.Join(Key, member.KeyName);
-        return new(member, ValueOf(member), key, name) { Parent = this, IsForeign = isForeign, IsInRow = IsInRow };
+        var value = ValueOf(member);
+        return new(member, value, key, name) { Parent = this, IsForeign = isForeign, IsInRow = IsInRow, Lock = Lock?.Step(this, member, value) };
     }
 
-    public Place Row(string key, object? value) =>
-        new(Plan.Row!, value, $"{Key}[{key}]", $"{Name}[{key}]") { Parent = this, IsForeign = IsForeign, IsInRow = true };
+    public Place Row(string key, object? value) => new(Plan.Row!, value, $"{Key}[{key}]", $"{Name}[{key}]")
+    {
+        Parent = this,
+        IsForeign = IsForeign,
+        IsInRow = true,
+        Lock = Lock?.Step(this, Plan.Row!, value),
+    };
 
     /// <summary>The value under a key of a dictionary or of a JSON object.</summary>
     public Place Entry(string key, object? value)
@@ -55,7 +67,8 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
         var slot = isJson ? Plan.Row! : Plan.Row!.Plan.Members[1];
         var name = isJson ? FormWriter.JsonName(Name, key) : Name + PathText.Bracket(key);
         var stateKey = Location.EntryKey(Key, key);
-        return new(slot, value, stateKey, name) { Parent = this, EntryName = key, IsForeign = IsForeign, IsInRow = IsInRow };
+        var locked = Lock?.Step(this, slot, value, key);
+        return new(slot, value, stateKey, name) { Parent = this, EntryName = key, IsForeign = IsForeign, IsInRow = IsInRow, Lock = locked };
     }
 
     /// <summary>The rows of a list or of a JSON array.</summary>

@@ -30,15 +30,21 @@ internal sealed class LoopedRows(PageState page)
 
     private string IdsOf(Place row, PageField field, bool surelyPosts)
     {
+        // A row whose controls are all locked must still say that it is there.
+        var postsForLock = field.Place.Lock?.IsLocked == true && field.Companions.IsDisabled && !row.IsSealed;
         var html = "";
         foreach (var id in RowIds.Of(row))
         {
             var name = row.Member(id).Name;
-            var isPosted = _posted.Contains(name) || name == field.Name;
-            if (surelyPosts)
+            var isPosted = _posted.Contains(name) || (name == field.Name && !postsForLock);
+            if (surelyPosts || postsForLock)
                 _posted.Add(name);
-            if (!isPosted && RowIds.TextOf(page, row, id) is { } text)
-                html += field.Companions.IdAfterControl(name, text);
+            if (isPosted || RowIds.TextOf(page, row, id) is not { } text)
+                continue;
+
+            html += postsForLock
+                ? new Companions(page.Encoder, field.Companions.Form).Hidden(name, text)
+                : field.Companions.IdAfterControl(name, text);
         }
 
         return html;

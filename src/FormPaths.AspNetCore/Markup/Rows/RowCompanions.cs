@@ -8,6 +8,9 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
 
     public string Write()
     {
+        if (row.List.Place.IsSealed)
+            return "";
+
         var written = _companions.Hidden(PathText.Join(row.List.Place.Name, ReservedNames.Marker), row.Key);
         if (row.Place is { Slot.Plan: ObjectPlan plan, Value: { } value } && plan.SubtypeOf(value) is { } subtype)
             written += _companions.Hidden(PathText.Join(row.Place.Name, ReservedNames.Type), subtype.Name);

@@ -44,6 +44,11 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     /// <summary>Whether it can be removed or moved.</summary>
     public bool HasCommands { get; set; }
 
+    /// <summary>False where a lock holds it in its list.</summary>
+    public bool OffersRemove => OffersMove && Place.Lock?.MustStay != true;
+
+    public bool OffersMove => !List.Place.IsSealed;
+
     public bool HasGroups => _groups is not null;
 
     public Dictionary<string, ChoiceGroup> Groups => _groups ??= [];

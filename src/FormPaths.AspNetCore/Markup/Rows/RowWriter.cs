@@ -15,7 +15,7 @@ internal sealed class RowWriter
     private readonly Element _container;
     private readonly List<(int Position, object? Value)> _rows;
     private readonly RowTemplates _templates;
-    private readonly string _templateId;
+    private readonly string? _templateId;
     private readonly bool _needsTemplates;
     private readonly bool _isOutermost;
 
@@ -34,7 +34,8 @@ internal sealed class RowWriter
 
         var id = list.Key is "" ? "z" : page.IdOf(list);
         _templates = page.Templates ??= new(id, page.Encoder);
-        _needsTemplates = _templates.TryStart(markup, out _templateId);
+        if (!list.IsSealed)
+            _needsTemplates = _templates.TryStart(markup + PlaceLock.DescribeNewRows(list), out _templateId);
         page.Errors.NoteField(list);
         page.Row?.HasFields = true;
 
@@ -42,7 +43,7 @@ internal sealed class RowWriter
         container.Add("data-fp-rows", list.Name);
         container.Add("data-fp-id", id);
         container.Add("data-fp-label", List.RowLabel);
-        container.Add("data-fp-new", _templateId);
+        container.Suggest("data-fp-new", _templateId);
         container.Suggest("data-fp-min", bounds.Min > 0 ? bounds.Min.ToString(CultureInfo.InvariantCulture) : null);
         container.Suggest("data-fp-max", bounds.Max < int.MaxValue ? bounds.Max.ToString(CultureInfo.InvariantCulture) : null);
     }
@@ -105,7 +106,7 @@ internal sealed class RowWriter
 
             using var html = new Html(_page.Encoder);
             await WriteRowAsync(row, html, render);
-            _templates.Add(_templateId, subtype, generated.OfType<Guid>(), html);
+            _templates.Add(_templateId!, subtype, generated.OfType<Guid>(), html);
         }
     }
 
@@ -113,7 +114,7 @@ internal sealed class RowWriter
     {
         var (list, companions) = (List.Place, new Companions(_page.Encoder, List.Form));
         var isImplied = _page.Forms.MethodOf(List.Form) == FormMethod.Get && Absence.StartsEmpty(list);
-        if (isImplied)
+        if (isImplied || list.IsSealed)
             return "";
 
         var declared = companions.Hidden(ReservedNames.List, list.Name) + ControlExtras.NullOwners(list, companions);

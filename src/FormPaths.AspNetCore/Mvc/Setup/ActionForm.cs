@@ -22,6 +22,7 @@ internal sealed class ActionForm
         foreach (var parameter in parameters.Except(ofGet))
         {
             var metadata = MetadataOf(parameter, mvc.Metadata);
+            UncheckedChoices.RefuseOnSingleValue(metadata);
             if (!MayReadForm(parameter.BindingInfo?.BindingSource ?? metadata.BindingSource))
                 continue;
             if (mvc.Binders.CreateBinder(new() { BindingInfo = parameter.BindingInfo, Metadata = metadata, CacheToken = parameter }) is FormModelBinder)

@@ -14,8 +14,15 @@ internal sealed class FormModelBinderProvider(Func<ModelBinderProviderContext, S
         var isDefault = FormHost.Of(context.Services).Options.BindByDefault && IsFormOrQuery(source);
 
         // A probe asks what MVC would do without FormPaths.
-        if (context is BinderProbe || !(isAsked || isDefault))
+        if (context is BinderProbe)
             return null;
+        if (!isAsked && !isDefault)
+        {
+            if (IsFormOrQuery(source))
+                UncheckedChoices.RefuseOnMembers(context.Metadata);
+            return null;
+        }
+
         if (!isForm && !takes(context, Shape.Of(type)))
             return null;
         return new FormModelBinder(context.Metadata, isForm ? type.GenericTypeArguments[0] : type, source == BindingSource.Query, context.Services);

@@ -22,7 +22,8 @@ internal sealed class MvcHost
         Providers = new(Options.ModelBinderProviders);
         (Planner, QueryPlanner) = (new(this, readsForm: true), new(this, readsForm: false));
         _ownCollectionSize = Host.OwnLimit(Options, mvc => mvc.MaxModelBindingCollectionSize, (mvc, size) => mvc.MaxModelBindingCollectionSize = size);
-        HasOwnValidators = !IsStock(services.GetRequiredService<IObjectModelValidator>()) || !Options.ModelValidatorProviders.All(IsStock);
+        Validator = services.GetRequiredService<IObjectModelValidator>();
+        HasOwnValidators = !IsStock(Validator) || !Options.ModelValidatorProviders.All(IsStock);
     }
 
     public IServiceProvider Services { get; }
@@ -34,6 +35,8 @@ internal sealed class MvcHost
     public IModelMetadataProvider Metadata { get; }
 
     public IModelBinderFactory Binders { get; }
+
+    public IObjectModelValidator Validator { get; }
 
     public BinderProviders Providers { get; }
 

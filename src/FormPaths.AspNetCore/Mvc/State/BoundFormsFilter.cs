@@ -33,7 +33,11 @@ internal sealed class BoundFormsFilter : IActionFilter, IPageFilter, IOrderedFil
         if (forms.HasCommand)
             Quiet(context, forms);
         foreach (var form in forms.All.OfType<MvcBoundForm>())
+        {
             form.NoteErrorsOfPost();
+            form.Ledger.Close();
+            form.LeaveRoom();
+        }
     }
 
     // After a command, nobody has submitted the handler's other parameters yet, so MVC's errors about them are taken back.

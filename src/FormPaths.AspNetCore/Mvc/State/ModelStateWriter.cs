@@ -11,12 +11,13 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
     public void Write()
     {
         var most = tree.Planner.Options.MaxErrors;
-        if (most < modelState.MaxAllowedErrors || modelState.MaxAllowedErrors == ModelStateDictionary.DefaultMaxAllowedErrors)
+        var isLimitOurs = most < modelState.MaxAllowedErrors || modelState.MaxAllowedErrors == ModelStateDictionary.DefaultMaxAllowedErrors;
+        if (isLimitOurs && !ErrorLimit.WasPassed(modelState))
             modelState.MaxAllowedErrors = Math.Max(most, 2);
 
         Write(0, StateKey.RootOf(tree.Setup), isValidated ? ModelValidationState.Valid : ModelValidationState.Unvalidated);
-        foreach (var (location, message) in tree.Errors.All)
-            modelState.TryAddModelError(location.Key, message);
+        foreach (var error in tree.Errors.All)
+            error.IsDelivered |= modelState.TryAddModelError(error.Location.Key, error.Message);
 
         if (tree.Command is not null)
             HoldInvalid(modelState, ReservedNames.Command);

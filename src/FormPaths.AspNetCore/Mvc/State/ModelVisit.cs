@@ -24,6 +24,10 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
         state[model] = new() { Strategy = strategy };
     }
 
+    /// <summary>For a run after the handler's change, of which the form knows the start and the end.</summary>
+    public void PrepareAgain(object model, bool childrenAreValid) =>
+        state[model] = new() { Strategy = (childrenAreValid ? null : StrategyFor(_tree.Setup.Root, 0, model)) ?? NoChildren };
+
     public void PrepareWrapper(object form, object? model, Type modelType) =>
         state[form] = new() { Strategy = new Strategy((key, _) => [new(mvc.Metadata.GetMetadataForType(model?.GetType() ?? modelType), key, model)]) };
 
@@ -33,6 +37,8 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
         foreach (var child in children)
             yield return child;
         form.NoteErrorsOfPost();
+        form.Ledger.NoteRules();
+        form.LeaveRoom();
     }
 
     private Strategy? StrategyFor(Slot slot, int node, object value)
@@ -54,7 +60,7 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
         foreach (var slot in plan.Members)
         {
             var described = SlotMetadata.Of(slot, mvc.Metadata);
-            if (described.Property is not { } property)
+            if (described.Property is not { } property || Waivers.CoverMember(_tree, node, slot))
                 continue;
 
             // MVC gives a parameter and its property the same rule against null, so the property counts only for attributes of its own.
@@ -74,7 +80,12 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
     {
         var (metadata, position) = (SlotMetadata.Of(plan.Row!, mvc.Metadata).Bound, 0);
         foreach (var row in ((ListShape)plan.Shape!).Rows(list))
-            yield return Child(plan.Row!, metadata, PathText.Join(key, position), row, _tree.RowOf(node, position++));
+        {
+            var child = _tree.RowOf(node, position);
+            if (!Waivers.CoverRow(_tree, child))
+                yield return Child(plan.Row!, metadata, PathText.Join(key, position), row, child);
+            position++;
+        }
     }
 
     private IEnumerable<ValidationEntry> Entries(Plan plan, int node, string key, object dictionary)

@@ -10,8 +10,14 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
     private static readonly ConditionalWeakTable<ModelStateDictionary, BoundForms> ByState = [];
 
     private HashSet<ModelError>? _errorsOfPost;
+    private bool _hasFilledModelState;
 
     public ModelStateDictionary ModelState => modelState;
+
+    /// <summary>Null for a form that MVC only shows.</summary>
+    public MvcValidation? Validation { get; init; }
+
+    public ErrorLedger Ledger { get; } = new(modelState, tree.Setup.Prefix.KeyName);
 
     public override bool IsValid => Tree.Command is null && !HasErrors;
 
@@ -21,12 +27,14 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
 
     public override IReadOnlyList<FormError> Errors => MayHaveErrors ? ReadErrors() : [];
 
-    protected override bool IsFull => modelState.HasReachedMaxErrors;
+    protected override bool IsFull => modelState.HasReachedMaxErrors || (_hasFilledModelState && ErrorLimit.WasPassed(modelState));
 
     /// <summary>Errors went with a removed row. They may have kept other rules from running, so the form stays invalid.</summary>
     private bool HasLostErrors { get => field && modelState.ContainsKey(ReservedNames.List); set; }
 
-    private bool IsHeldInvalid => modelState.HasReachedMaxErrors || HasLostErrors;
+    private int MostErrors => Math.Max(Tree.Planner.Options.MaxErrors, 2);
+
+    private bool IsHeldInvalid => IsFull || HasLostErrors;
 
     public static IEnumerable<MvcBoundForm> Of(ModelStateDictionary modelState) => ByState.TryGetValue(modelState, out var forms)
         ? forms.All.OfType<MvcBoundForm>().Where(form => form.ModelState == modelState)
@@ -76,7 +84,7 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
 
             var errors = entry!.Errors.ToList();
             modelState.Remove(key);
-            StateRows.Restore(modelState, errors.ConvertAll(error => (place.Key, error)), _errorsOfPost);
+            StateRows.Restore(modelState, errors.ConvertAll(error => (place.Key, error)));
         }
     }
 
@@ -94,12 +102,86 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
 
     /// <summary>An error about a name that led nowhere has that name, which no key can give back.</summary>
     public FormError ToError(Location place, string message) =>
-        (Tree.Errors.All.FirstOrDefault(error => error.Message == message && error.Location.Path == place.Path).Location ?? place).ToError(message);
+        (Tree.Errors.All.FirstOrDefault(error => error.Message == message && error.Location.Path == place.Path)?.Location ?? place).ToError(message);
 
-    protected override void AddError(Location place, string message)
+    /// <summary>
+    /// A lock may withdraw the errors that have filled ModelState. What other parameters and filters find meanwhile must not be lost.
+    /// </summary>
+    /// <returns>Whether this form has filled it.</returns>
+    public bool LeaveRoom()
     {
-        if (modelState.TryAddModelError(place.Key, message))
-            (_errorsOfPost ??= []).Add(modelState[place.Key]!.Errors[^1]);
+        if (modelState.ErrorCount < modelState.MaxAllowedErrors - 1 || Validation is not { OwnsErrorLimit: true })
+            return false;
+
+        _hasFilledModelState = ErrorLimit.WasPassed(modelState);
+        if (_hasFilledModelState)
+            modelState.MaxAllowedErrors += MostErrors;
+        return _hasFilledModelState;
+    }
+
+    public override void AddError(Location place, string message, ErrorKind kind)
+    {
+        if (!TryDeliver(place, message, kind))
+            base.AddError(place, message, kind);
+    }
+
+    public override FormTree BeginAmendment()
+    {
+        if (Ledger.IsOpen)
+            Ledger.CloseBy(modelState.ErrorCount > 0 && Tree.Command is null ? Validation!.TryRoot(this) : new());
+        return base.BeginAmendment();
+    }
+
+    public override void Forget(Location place)
+    {
+        base.Forget(place);
+        Ledger.Forget(place.Key);
+    }
+
+    public override void Withdraw(IReadOnlySet<(int Node, string Message)> messages)
+    {
+        base.Withdraw(messages);
+        foreach (var (node, message) in messages)
+            Ledger.Withdraw(Location.Of(Tree, node).Key, message);
+    }
+
+    public override void ValidateAnew()
+    {
+        base.ValidateAnew();
+        Ledger.RemoveRules(key => Locate(key) is not null);
+        if (HasLostErrors)
+            modelState.Remove(ReservedNames.List);
+        if (ErrorLimit.WasPassed(modelState))
+            CountAnew();
+
+        foreach (var error in Tree.Errors.All.Where(error => !error.IsDelivered))
+            error.IsDelivered = TryDeliver(error.Location, error.Message, error.Kind);
+        if (Tree.Command is null)
+            Ledger.Record(() => Validation?.Run(this));
+        LeaveRoom();
+        NoteErrorsOfPost();
+    }
+
+    private void CountAnew()
+    {
+        ErrorLimit.Reset(modelState);
+        _hasFilledModelState = false;
+        if (Validation is { OwnsErrorLimit: true })
+            modelState.MaxAllowedErrors = MostErrors + modelState.Sum(entry => ErrorsOfOthers(entry.Key, entry.Value!));
+    }
+
+    private int ErrorsOfOthers(string key, ModelStateEntry entry) => entry.Errors.Count > 0 && Locate(key) is null ? entry.Errors.Count : 0;
+
+    private bool TryDeliver(Location place, string message, ErrorKind kind)
+    {
+        if (IsFull || !modelState.TryAddModelError(place.Key, message))
+            return false;
+
+        var error = modelState[place.Key]!.Errors[^1];
+        (_errorsOfPost ??= []).Add(error);
+        if (kind == ErrorKind.Input)
+            Ledger.NoteInput(error);
+        return true;
     }
 
     private List<FormError> ReadErrors()

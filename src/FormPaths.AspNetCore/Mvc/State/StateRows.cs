@@ -40,20 +40,19 @@ internal static class StateRows
                 entry.ValidationState = state;
         }
 
-        Restore(modelState, errors, errorsOfPost);
+        Restore(modelState, errors);
     }
 
     /// <summary>Adds errors that were counted before, so that the limit must not turn one of them away.</summary>
-    public static void Restore(
-        ModelStateDictionary modelState, List<(string Key, ModelError Error)> errors, HashSet<ModelError>? errorsOfPost)
+    public static void Restore(ModelStateDictionary modelState, List<(string Key, ModelError Error)> errors)
     {
         var most = modelState.MaxAllowedErrors;
         modelState.MaxAllowedErrors = int.MaxValue;
         foreach (var (key, error) in errors)
         {
-            PostedModelState.Add(modelState, key, error);
-            if (errorsOfPost?.Contains(error) == true)
-                errorsOfPost.Add(modelState[key]!.Errors[^1]);
+            // A form knows its errors by their instances.
+            modelState.TryAddModelError(key, "");
+            modelState[key]!.Errors[^1] = error;
         }
 
         modelState.MaxAllowedErrors = most;

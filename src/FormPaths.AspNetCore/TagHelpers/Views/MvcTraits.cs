@@ -1,7 +1,11 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
+using Microsoft.AspNetCore.Mvc.DataAnnotations;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Localization;
+using Microsoft.Extensions.Options;
 
 namespace FormPaths.AspNetCore;
 
@@ -25,6 +29,9 @@ internal static class MvcTraits
             IsListed = all.TrueForAll(each => each.ShowForEdit) && !IsLeftOut(slot),
             Order = metadata.Order,
             Options = OptionsOf(metadata),
+            HasChoices = ChoiceSlots.SourceOf(slot) is not null && ChoiceSlots.LeadsToChoices(slot),
+            Group = GroupOf(slot, state),
+            DisplayFormat = all.Select(each => each.DisplayFormatString).FirstOrDefault(format => format is not null),
         };
     }
 
@@ -35,6 +42,19 @@ internal static class MvcTraits
         var hints = names.Select(Traits.HintFor).OfType<string>().ToList();
         var isPassword = hints.Contains("password") || slot.Attributes.Find<PasswordPropertyTextAttribute>() is { Password: true };
         return isPassword ? "password" : hints.FirstOrDefault();
+    }
+
+    // MVC's metadata has no group, so it is translated as MVC translates a name.
+    private static string? GroupOf(Slot slot, ViewState state)
+    {
+        if (slot.OwnAttributes.Find<DisplayAttribute>() is not { GroupName.Length: > 0 } display)
+            return null;
+
+        var services = state.View.HttpContext.RequestServices;
+        var provider = services.GetService<IOptions<MvcDataAnnotationsLocalizationOptions>>()?.Value.DataAnnotationLocalizerProvider;
+        if (display.ResourceType is not null || provider is null || services.GetService<IStringLocalizerFactory>() is not { } factory)
+            return display.GetGroupName();
+        return provider(slot.Container!, factory)[display.GroupName];
     }
 
     private static int? LongestBy(object rule) => rule switch

@@ -50,6 +50,8 @@ internal sealed class StockControl(ViewState state, TagHelperContext context)
         {
             var content = output.IsContentModified ? output.Content : await output.GetChildContentAsync();
             var options = new Html(state.Encoder).Content(output.PreContent).Content(content).Content(output.PostContent);
+            if (!context.AllAttributes.ContainsName("asp-items") && PageChoices.MemberOf(state, field.Place) is { } member)
+                Option.WriteAll(options, SelectOptions.Of(field, await state.Choices.GetAsync(member), !HtmlWords.IsBlank(options.Span)));
             SelectOptions.Settle(field, select, options);
             output.PreContent.Clear();
             output.Content.SetHtmlContent(state.Finish(options));

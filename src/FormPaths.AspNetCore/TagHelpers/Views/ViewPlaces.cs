@@ -73,7 +73,8 @@ internal sealed class ViewPlaces(ViewState state)
     {
         var shape = Shape.Of(declared);
         shape = model is null || shape is ObjectShape { Subtypes.Length: > 0 } ? shape : Shape.Of(model.GetType());
-        return new(state.Planner.Root(shape, shape.Type), model, key, name) { IsPage = model is PageModel or PageBase };
+        var root = state.Planner.Root(shape, shape.Type);
+        return new(root, model, key, name) { IsPage = model is PageModel or PageBase, Lock = PlaceLock.Of(state.LockedForms, model) };
     }
 
     // Each row names the same members, so they are looked up once. Neighbours such as Supplier.Name and Supplier.City share a step.

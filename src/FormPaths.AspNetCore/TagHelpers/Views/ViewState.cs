@@ -68,6 +68,7 @@ internal sealed class ViewState : PageState
         var state = new ViewState(view, MvcHost.Of(services), services);
         view.HttpContext.Features.Set(state);
         state._forms.ForEach(state.FollowRows);
+        LoadedErrors.AddTo(state);
         return state;
     }
 

@@ -18,7 +18,7 @@ internal sealed class RowArranger(FormTree tree)
         {
             if (tree[node].Is(NodeFlags.Optional) && tree[node].Slot.Member is not null && Blankness.IsBlankMember(node))
                 tree.DropMember(node);
-            else if (tree[node].Plan.Kind >= PlanKind.List && IsInModel(node))
+            else if (tree[node].Plan.Kind >= PlanKind.List && tree.IsInModel(node))
                 Arrange(node);
         }
 
@@ -26,13 +26,6 @@ internal sealed class RowArranger(FormTree tree)
     }
 
     private bool IsBlank(int row) => Blankness.IsBlank(row);
-
-    private bool IsInModel(int node)
-    {
-        while (node != 0 && tree[node].Position >= 0)
-            node = tree[node].Parent;
-        return node == 0;
-    }
 
     private void Arrange(int list)
     {

@@ -88,6 +88,13 @@ internal sealed class RowCommand(FormTree tree)
         (Result, ListKey) = (new(_kind, list.Path, position), list.Key);
     }
 
+    /// <summary>For a command that a lock has undone, so that the page does not announce it.</summary>
+    public void Undo(int list)
+    {
+        if (List == list)
+            Result = null;
+    }
+
     /// <summary>After arranging, makes an error of a command that was not carried out.</summary>
     public void ReportRefusal()
     {

@@ -18,16 +18,40 @@ internal readonly struct RequiredMembers(FormTree tree)
             return;
 
         if (tree.Errors.IsFull)
-            tree.Errors.Mark(owner);
+            Defer(owner);
         else
             tree.Errors.Add(tree.EnsureMember(owner, member), tree.Messages.Missing(member, member.KeyName));
+    }
+
+    /// <summary>Looks again at the objects whose errors found no room, now that others have been withdrawn.</summary>
+    public void ReportDeferred()
+    {
+        for (var owner = 0; owner < tree.Count && !tree.Errors.IsFull; owner++)
+        {
+            if (!tree[owner].Is(NodeFlags.LacksRequired) || !tree.IsInModel(owner))
+                continue;
+
+            tree[owner].Flags &= ~NodeFlags.LacksRequired;
+            foreach (var member in ((ObjectPlan)tree[owner].Plan).BoundMembers)
+            {
+                var isLocked = tree.VacancyOf(owner, member) is Vacancy.Locked or Vacancy.Preset;
+                if (!isLocked && tree.Child(owner, member.Index) == FormTree.None)
+                    Report(owner, member);
+            }
+        }
+    }
+
+    private void Defer(int owner)
+    {
+        tree[owner].Flags |= NodeFlags.HoldsError | (tree.Errors.IsMuted ? 0 : NodeFlags.LacksRequired);
+        tree.Errors.MarkAbove(owner);
     }
 
     private void ReportInside(int owner, Slot member, ObjectPlan plan)
     {
         if (tree.Errors.IsFull)
         {
-            tree.Errors.Mark(owner);
+            Defer(owner);
             return;
         }
 

@@ -28,6 +28,9 @@ internal sealed class RowFollower(FormTree tree)
         return move;
     }
 
+    /// <summary>For a node that no longer has the rows that it had.</summary>
+    public void Forget(int list) => _rows.Remove(list);
+
     private void Visit(int node, object? value, Walk walk)
     {
         if (node == FormTree.None || value is null || tree[node].Is(NodeFlags.Absent))

@@ -10,9 +10,6 @@ internal sealed class FormTree : IDisposable
 
     public const int Root = 0;
 
-    // In a member's cell: it was posted, but counts as if it were not.
-    private const int Dropped = -1;
-
     private PooledArray<Node> _nodes;
     private PooledArray<int> _cells;
     private PooledArray<int> _nextValue;
@@ -48,6 +45,15 @@ internal sealed class FormTree : IDisposable
 
     /// <summary>Null if no row brought an id in a companion.</summary>
     public CarriedIds? CarriedIds { get; set; }
+
+    /// <summary>Null unless the host checked choices, and found something that the stored data bears on.</summary>
+    public ChoiceFindings? Choices { get; set; }
+
+    /// <summary>What <c>Saving</c> has learnt of the stored data behind the form.</summary>
+    public object? StoredData { get; set; }
+
+    /// <summary>How often the handler has locked or set something.</summary>
+    public int Amendments { get; private set; }
 
     public StrayNames Strays => field ??= new(this);
 
@@ -138,10 +144,35 @@ internal sealed class FormTree : IDisposable
     public void DropMember(int member)
     {
         this[member].Position = -1;
-        _cells[this[this[member].Parent].Cells + this[member].Slot.Index] = Dropped;
+        _cells[this[this[member].Parent].Cells + this[member].Slot.Index] = (int)Vacancy.Dropped;
     }
 
-    public bool IsDropped(int owner, Slot slot) => _cells[this[owner].Cells + slot.Index] == Dropped;
+    /// <summary>Takes a member's node away, if it has one, and notes why.</summary>
+    public void Vacate(int owner, Slot slot, Vacancy reason)
+    {
+        if (Child(owner, slot.Index) is var node and not None)
+            this[node].Position = -1;
+        _cells[this[owner].Cells + slot.Index] = (int)reason;
+    }
+
+    public Vacancy VacancyOf(int owner, Slot slot) => (Vacancy)Math.Min(_cells[this[owner].Cells + slot.Index], 0);
+
+    public bool IsDropped(int owner, Slot slot) => VacancyOf(owner, slot) == Vacancy.Dropped;
+
+    /// <summary>False for a node that was dropped or left out, or lies under one.</summary>
+    public bool IsInModel(int node)
+    {
+        while (node != Root && this[node].Position >= 0)
+            node = this[node].Parent;
+        return node == Root;
+    }
+
+    /// <summary>The limits bound what a visitor can make, so they end where the handler's changes begin.</summary>
+    public void BeginAmendment()
+    {
+        Amendments++;
+        _objectCount = int.MinValue;
+    }
 
     /// <summary>Gives a leaf that nothing was posted for the values of another node.</summary>
     public int AddTwin(int owner, Slot slot, int original)

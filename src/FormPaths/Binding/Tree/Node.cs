@@ -60,6 +60,24 @@ internal enum NodeFlags
 
     /// <summary>A row with no marker, to which the host's binder gave neither a value nor an error.</summary>
     Declined = 1 << 18,
+
+    /// <summary>It lacks a <c>[BindRequired]</c> member for which there was no room among the errors.</summary>
+    LacksRequired = 1 << 19,
+
+    /// <summary>All of its value counts as posted, also the parts that have no node.</summary>
+    Whole = 1 << 20,
+
+    /// <summary>The handler gave it its value.</summary>
+    Set = 1 << 21,
+
+    /// <summary>The handler gave something under it its value.</summary>
+    HoldsSet = 1 << 22,
+
+    /// <summary>Nothing was posted for it; it only leads to what the handler set.</summary>
+    Waypoint = 1 << 23,
+
+    /// <summary>A row that is as it is stored, whatever was posted.</summary>
+    Locked = 1 << 24,
 }
 
 /// <summary>One value of the model that the form says something about. Nodes refer to each other by index, and 0 is the root.</summary>

@@ -37,8 +37,8 @@ internal sealed class StrayNames(FormTree tree)
         tree.Planner.ReportUnbound(tree.Setup.Root, tree.Setup.Prefix, tree.Unbound);
         if (tree.Planner.Options.RejectUnbound)
         {
-            foreach (var name in _unbound.Keys.TakeWhile(_ => !tree.Errors.IsFull))
-                tree.Errors.Add(Location.Of(tree, 0) with { PostedName = name }, tree.Messages.Unbound(name));
+            foreach (var name in _unbound.Keys.Take(tree.Planner.Options.MaxErrors))
+                tree.Errors.Add(Location.Of(tree, 0) with { PostedName = name }, tree.Messages.Unbound(name), ErrorKind.Lasting);
         }
     }
 
@@ -68,6 +68,6 @@ internal sealed class StrayNames(FormTree tree)
     private void Fail(int node, string name, string message)
     {
         tree.Errors.Mark(node);
-        tree.Errors.Add(Location.Of(tree, node) with { PostedName = name }, message);
+        tree.Errors.Add(Location.Of(tree, node) with { PostedName = name }, message, ErrorKind.Lasting);
     }
 }

@@ -10,15 +10,15 @@ internal sealed class Applier(ApplyRun run)
     private FormTree Tree => run.Tree;
 
     /// <returns>The run that was carried out, or the one that found errors.</returns>
-    public static ApplyRun Apply(FormTree tree, object model, object target)
+    public static ApplyRun Apply(FormTree tree, object model, object target, RecordFinder? finder)
     {
-        var source = new Source(tree.Setup.Root, model, 0);
-        var trial = new ApplyRun(tree, Pass.Trial) { MoveFinder = () => MoveFinder.Find(tree, source, target) };
+        var source = new Source(tree.Setup.Root, model, FormTree.Root);
+        var trial = new ApplyRun(tree, Pass.Trial) { Finder = finder, MoveFinder = () => MoveFinder.Find(tree, source, target) };
         new Applier(trial).Apply(source, target.GetType(), target);
         if (trial.Errors.Count > 0)
             return trial;
 
-        var real = new ApplyRun(tree, Pass.Real, trial.Moves);
+        var real = new ApplyRun(tree, Pass.Real, trial.Moves) { Finder = finder };
         var isDone = false;
         try
         {
@@ -121,6 +121,9 @@ internal sealed class Applier(ApplyRun run)
             return Tree.Messages.KeyOrValueMissing(source.Slot);
         if (source.Plan is LeafPlan leaf && Shape.Of(type) is LeafShape)
             return Tree.Messages.Invalid(source.Slot, leaf.Converter.Write(source.Value));
+
+        if (run.OverlooksMisfits)
+            return Tree.Messages.Refused;
 
         const string Remedy = "Make the two alike, or mark the view model's member [NotMapped].";
         throw Misfit(source.Slot, $"the target's member is a {type.Name}. {Remedy}");

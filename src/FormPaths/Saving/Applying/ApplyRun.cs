@@ -25,6 +25,15 @@ internal sealed class ApplyRun(FormTree tree, Pass pass, Moves? moves = null)
     /// <summary>Works the moves out. Only the trial has this, since they must be read from an untouched target.</summary>
     public Func<Moves>? MoveFinder { get; init; }
 
+    /// <summary>Null where the application gave none.</summary>
+    public RecordFinder? Finder { get; init; }
+
+    /// <summary>If set, is shown each posted member beside the object that stores it.</summary>
+    public Action<int, Pair, object>? Witness { get; init; }
+
+    /// <summary>A survey that no write follows, as for a lock, has no need of a target that could take the form.</summary>
+    public bool OverlooksMisfits { get; init; }
+
     public Journal Journal { get; } = new(PathOptions.Default);
 
     public List<PathSegment> Segments { get; } = [];

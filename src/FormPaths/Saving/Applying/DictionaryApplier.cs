@@ -12,6 +12,10 @@ internal static class DictionaryApplier
 
         var names = posted.Select(entry => entry.Name).ToHashSet();
         var removed = dictionary.Children(target, PathOptions.Default).Where(entry => !names.Contains(entry.Segment.Name)).ToList();
+
+        // Setting one entry says nothing about the others.
+        if (source.Node != FormTree.None && run.Tree[source.Node].Is(NodeFlags.Waypoint))
+            removed.Clear();
         foreach (var (segment, value) in removed)
         {
             using var step = run.Enter(PathSegment.Key(segment.Name));

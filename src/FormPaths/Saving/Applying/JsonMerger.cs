@@ -42,7 +42,7 @@ internal sealed class JsonMerger(FormTree tree)
 
     private static string? TextOf(JsonNode? leaf) => leaf is null ? null : FormWriter.JsonText(leaf);
 
-    private bool ReadsAs(JsonNode? posted, JsonNode? stored, int node) => (posted, stored) switch
+    public bool ReadsAs(JsonNode? posted, JsonNode? stored, int node) => (posted, stored) switch
     {
         (JsonArray rows, JsonArray old) => rows.Count == old.Count && RowsReadAs(rows, old, node),
         (JsonObject properties, JsonObject old) => (KeepsOthers(node) || properties.Count == old.Count) && AllReadAs(properties, old, node),

@@ -12,7 +12,8 @@ internal sealed class ListApplier(ApplyRun run, Applier applier, Source source, 
         var mapping = Mapping.OfRows(_row, _list.RowType);
         var posted = new PostedRows(run.Tree, source);
         var before = stored is null ? [] : StoredRows.InOrder(_list.Shape.ToList(stored), mapping?.Position, run.Moves);
-        if (mapping is { Ids: [], UnboundId: { } id } && before.Count > 0 && posted.Values.Count > 0)
+        var mustMatch = before.Count > 0 && posted.Values.Count > 0 && !run.OverlooksMisfits;
+        if (mustMatch && mapping is { Ids: [], UnboundId: { } id })
             throw Applier.Misfit(id, "it does not bind, so rows cannot be matched. Let it bind: an id is never written to the target.");
 
         var key = mapping?.Key?.For(run.Tree, posted, before);
@@ -58,19 +59,21 @@ internal sealed class ListApplier(ApplyRun run, Applier applier, Source source, 
 
     private bool ReadsAs(PostedRows posted, List<object?> before)
     {
-        if (posted.Values.Count != before.Count)
-            return false;
-
-        var survey = new ApplyRun(run.Tree, Pass.Survey);
+        // A witness must see every row that stands where a stored one does.
+        var mayStopEarly = run.Witness is null;
+        var isSame = posted.Values.Count == before.Count;
+        var survey = new ApplyRun(run.Tree, Pass.Survey) { Witness = run.Witness, OverlooksMisfits = run.OverlooksMisfits };
         var surveyor = new Applier(survey);
         foreach (var (row, old) in posted.All.Zip(before))
         {
+            if (!isSame && mayStopEarly)
+                break;
+
             surveyor.Apply(row, _list.RowType, old);
-            if (survey is not { Edits: 0, Errors: [] })
-                return false;
+            isSame &= survey is { Edits: 0, Errors: [] };
         }
 
-        return true;
+        return isSame;
     }
 
     private void Number(List<object?> rows, Member position)

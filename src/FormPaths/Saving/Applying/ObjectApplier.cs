@@ -7,13 +7,19 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
 
     private FormTree Tree => run.Tree;
 
+    /// <summary>Whether the post asks for a new object in place of the stored one.</summary>
+    public static bool Replaces(FormTree tree, Source source, Type declared, object stored)
+    {
+        var isSameKind = Nullable.GetUnderlyingType(declared) is not null || source.TargetType(declared).IsInstanceOfType(stored);
+        return !isSameKind || HasBlankedId(tree, source, Mapping.Of(source.Plan, stored.GetType())!, stored);
+    }
+
     public object? Apply(Source source, Type type, object? stored)
     {
         if (stored is null)
             return applier.Add(source, type);
 
-        var isSameKind = Nullable.GetUnderlyingType(type) is not null || source.TargetType(type).IsInstanceOfType(stored);
-        if (isSameKind && Mapping.Of(source.Plan, stored.GetType()) is { } mapping && !HasBlankedId(source, mapping, stored))
+        if (Mapping.Of(source.Plan, stored.GetType()) is { } mapping && !Replaces(Tree, source, type, stored))
             return ApplyMembers(source, mapping, stored, isNew: false);
 
         var made = applier.Create(source, type);
@@ -28,7 +34,7 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
     /// <summary>Writes a member. A setter that throws is the target refusing the value, which the visitor is told.</summary>
     public object Write(Mapping mapping, object target, Member member, object? value, Slot source)
     {
-        if (!member.CanSet && member.Parameter is null)
+        if (!CanWrite(member) && !run.OverlooksMisfits)
             throw Applier.Misfit(source, $"{member} has no public setter. Give it one, {OrUnmap}");
 
         try
@@ -42,14 +48,7 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
         }
     }
 
-    private static bool IsUnset(Slot slot, object? value)
-    {
-        if (value is null)
-            return true;
-        if (slot.Plan is LeafPlan leaf)
-            return leaf.Converter.IsDefault(value);
-        return Container.Of(value) is { } container and not ObjectContainer && !container.Children(value, PathOptions.Default).Any();
-    }
+    private static bool CanWrite(Member member) => member.CanSet || member.Parameter is not null;
 
     private static bool IsCurrent(Member token, object? posted, object? stored) =>
         StoredValues.TryConvert(posted, token.DeclaredType, out var converted) && StoredValues.AreSame(stored, converted);
@@ -64,15 +63,15 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
     }
 
     // As with a row, that asks for a new object. The stored one may belong to others too.
-    private bool HasBlankedId(Source source, Mapping mapping, object stored)
+    private static bool HasBlankedId(FormTree tree, Source source, Mapping mapping, object stored)
     {
         if (source.Slot.Role != SlotRole.Member || mapping.Ids is [])
             return false;
 
         foreach (var pair in mapping.Ids)
         {
-            var isPosted = Tree.MemberOf(source.Node, source.Plan, pair.Source) != FormTree.None;
-            var isBlank = isPosted && RowKey.PostedId(Tree, source, pair) is null;
+            var isPosted = tree.MemberOf(source.Node, source.Plan, pair.Source) != FormTree.None;
+            var isBlank = isPosted && RowKey.PostedId(tree, source, pair) is null;
             if (!isBlank || StoredValues.IsUnset(pair.Target!, pair.Target!.GetBoxed(stored)))
                 return false;
         }
@@ -99,46 +98,70 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
 
     private object? ArgumentFor(Parameter parameter, Source source, Mapping mapping)
     {
-        var pair = Array.Find(mapping.Pairs, each => each is { Role: PairRole.Copied, Target: { } member } && member == parameter.Member);
+        var pair = Array.Find(PairsOf(source, mapping), each => each is { Role: PairRole.Copied, Target: { } member } && member == parameter.Member);
         if (pair is null)
             return parameter.Default;
 
         using var step = run.Enter(pair.Source.PostedName);
         var node = Tree.MemberOf(source.Node, source.Plan, pair.Source);
-        return applier.Apply(new(pair.Source, pair.Source.Member!.GetBoxed(source.Value!), node, pair), pair.Target!.DeclaredType, null);
+        var given = new Source(pair.Source, pair.Source.Member!.GetBoxed(source.Value!), node, pair);
+        return pair.Link is null ? applier.Apply(given, pair.Target!.DeclaredType, null) : new LinkApplier(run, this, given).Argument();
+    }
+
+    // A member that does not bind counts once the handler has set it, unless it is only there to be shown.
+    private Pair[] PairsOf(Source source, Mapping mapping)
+    {
+        if (source.Node == FormTree.None || !Tree[source.Node].Is(NodeFlags.HoldsSet))
+            return mapping.Pairs;
+
+        bool IsSet(Pair pair) => Tree.MemberOf(source.Node, source.Plan, pair.Source) != FormTree.None;
+        bool IsStored(Pair pair) => pair.Target is { } member && (CanWrite(member) || pair.Source.Plan.Kind != PlanKind.Leaf);
+        return Array.FindAll(mapping.All, pair => pair.Role != PairRole.Position && (pair.Source.Binds || (IsSet(pair) && IsStored(pair))));
     }
 
     private object ApplyMembers(Source source, Mapping mapping, object target, bool isNew)
     {
         var plan = source.Plan;
-        foreach (var pair in mapping.Pairs)
+        var isWhole = source.IsWhole(Tree) && !run.IsFresh;
+        foreach (var pair in PairsOf(source, mapping))
         {
             var node = Tree.MemberOf(source.Node, plan, pair.Source);
-            if (pair.Target is null && node != FormTree.None)
+            if (pair.Target is null && node != FormTree.None && !run.OverlooksMisfits)
                 throw Applier.Misfit(pair.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, {OrUnmap}");
 
-            // A row that the handler added has no node, and counts as posted whole. A new object also takes the view model's defaults.
-            var isPosted = node != FormTree.None || (source.Node == FormTree.None && !run.IsFresh);
+            // A new object also takes the view model's defaults.
+            var isPosted = node != FormTree.None || isWhole;
             var isDue = isNew ? pair is not { Role: PairRole.Copied, Target.Parameter: not null } : isPosted;
             if (pair.Target is null || !isDue)
                 continue;
+
+            run.Witness?.Invoke(node, pair, target);
             if (pair.IsPlainlyEqual(source.Value!, target) || !pair.Source.TryGet(source.Value!, out var value))
                 continue;
 
             var isEmptyFileInput = value is null && pair.Source.Plan.Kind == PlanKind.File;
-            if (isEmptyFileInput || (!isPosted && IsUnset(pair.Source, value)))
-                continue;
-
-            using var step = run.Enter(pair.Source.PostedName);
-            var stored = pair.Target.GetBoxed(target);
-            if (pair.Role == PairRole.Id && RowKey.PostedId(Tree, source, pair) is { } id && !Equals(id, stored))
-                run.Fail(Tree.Messages.ForeignId);
-            else if (pair.Role == PairRole.Compared && !isNew && !IsCurrent(pair.Target, value, stored))
-                run.Fail(Tree.Messages.Stale);
-            else if (pair.Role == PairRole.Copied)
-                target = ApplyMember(new(pair.Source, value, node, pair), mapping, target, stored);
+            if (!isEmptyFileInput && (isPosted || !StoredValues.IsUnset(pair.Source, value)))
+                target = ApplyByRole(source, new(pair.Source, value, node, pair), mapping, target, isNew);
         }
 
+        return target;
+    }
+
+    private object ApplyByRole(Source owner, Source member, Mapping mapping, object target, bool isNew)
+    {
+        var pair = member.Pair!;
+        using var step = run.Enter(pair.Source.PostedName);
+        if (pair.Link is not null)
+            return new LinkApplier(run, this, member).Apply(mapping, target);
+
+        var stored = pair.Target!.GetBoxed(target);
+        if (pair.Role == PairRole.Copied)
+            return ApplyMember(member, mapping, target, stored);
+
+        if (pair.Role == PairRole.Id && RowKey.PostedId(Tree, owner, pair) is { } id && !Equals(id, stored))
+            run.Fail(Tree.Messages.ForeignId);
+        else if (pair.Role == PairRole.Compared && !isNew && !IsCurrent(pair.Target, member.Value, stored))
+            run.Fail(Tree.Messages.Stale);
         return target;
     }
 

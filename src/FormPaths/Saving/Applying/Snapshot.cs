@@ -31,8 +31,8 @@ internal static class Snapshot
             members[ReservedNames.Type] = subtype.Name;
         foreach (var pair in mapping.Pairs)
         {
-            if (pair is { Target: { } member, IsSecret: false, Role: not PairRole.Compared })
-                members[pair.Source.PostedName] = Of(pair.Source, member.GetBoxed(stored), depth);
+            if (pair is { Target: not null, IsSecret: false, Role: not PairRole.Compared })
+                members[pair.Source.PostedName] = pair.Link is null ? Of(pair.Source, pair.Read(stored), depth) : pair.Read(stored);
         }
 
         return members;

@@ -24,6 +24,18 @@ internal static class KeyConventions
         return parts is [] ? null : new(parts, isStrict: false, isWhole: parts.Length == names.Length);
     }
 
+    /// <summary>The members by which a stored record is known, whatever a view model has of them.</summary>
+    public static Member[] KeyOf(ObjectShape record)
+    {
+        if (Array.FindAll(record.Members, member => member.Attributes.Has<KeyAttribute>()) is { Length: > 0 } marked)
+            return marked;
+        if (Array.Find(record.Members, member => IsId(member.Name)) is { } id)
+            return [id];
+
+        var names = DeclaredKey(record.Type) ?? NamedKey(record);
+        return Array.FindAll(record.Members, member => names.Contains(member.Name));
+    }
+
     /// <summary>Whether a row's key has its parent's: it is <c>[Owned]</c>, or has a part <c>OrderId</c> under an Order.</summary>
     public static bool IncludesParent(Type row, Type parent)
     {
@@ -35,7 +47,7 @@ internal static class KeyConventions
     }
 
     // An array does not compare by its contents.
-    private static bool CanIdentify(Pair pair) => pair is { Target.DeclaredType.IsArray: false, Source.Plan.Kind: PlanKind.Leaf };
+    private static bool CanIdentify(Pair pair) => pair is { Link: null, Target.DeclaredType.IsArray: false, Source.Plan.Kind: PlanKind.Leaf };
 
     // The arguments are read from metadata, because trimming may remove the attribute's PropertyNames.
     private static string[]? DeclaredKey(Type target) => AttributeOf(target, PrimaryKey)?.ConstructorArguments.SelectMany(Texts).ToArray();

@@ -9,32 +9,35 @@ internal sealed class Mapping
 {
     private static readonly ConcurrentDictionary<(Plan, ObjectContainer), Mapping> Cache = new();
 
+    private readonly Pair?[] _bySlot;
+
     private Mapping(Plan source, ObjectContainer target)
     {
         Target = target;
         var candidates = source.Members
             .Where(slot => !slot.OwnAttributes.Has<NotMappedAttribute>())
-            .Select(slot => new Candidate(slot, target.Find(slot.Name, PathOptions.Default)))
+            .Select(slot => Candidate.Of(slot, target))
             .ToList();
-        var ids = candidates.FindAll(each => each.Has<KeyAttribute>());
+        var ids = candidates.FindAll(each => each.Link is null && each.Has<KeyAttribute>());
         if (ids is [])
-            ids = candidates.FindAll(each => KeyConventions.IsId(each.Slot.Name));
+            ids = candidates.FindAll(each => each.Link is null && KeyConventions.IsId(each.Slot.Name));
 
         Position = Array.Find(target.Shape.Members, member => member.Attributes.Has<RowPositionAttribute>())
             ?? candidates.Find(each => each.Has<RowPositionAttribute>())?.Member;
-        Pairs =
-        [
-            .. from each in candidates
-               where each.Slot.Binds && (each.Member is null || each.Member != Position)
-               select new Pair(each.Slot, each.Member, ids.Contains(each) ? PairRole.Id : each.RoleUnlessId),
-        ];
+        All = [.. candidates.Select(each => new Pair(each.Slot, each.Member, RoleOf(each, ids), each.Link))];
+        Pairs = Array.FindAll(All, pair => pair.Source.Binds && pair.Role != PairRole.Position);
         Ids = Array.FindAll(Pairs, pair => pair is { Role: PairRole.Id, Target: not null });
         UnboundId = ids.Find(each => each is { Slot.Binds: false, Member: not null })?.Slot;
         Key = Ids is [] ? KeyConventions.Find(target.Shape, Pairs, Position) : new RowKey(Ids, isStrict: true, isWhole: true);
+        _bySlot = Array.ConvertAll(source.Members, slot => Array.Find(All, pair => pair.Source == slot));
     }
 
     public ObjectContainer Target { get; }
 
+    /// <summary>Every member that is not <c>[NotMapped]</c>.</summary>
+    public Pair[] All { get; }
+
+    /// <summary>Those that a post can change or be checked by.</summary>
     public Pair[] Pairs { get; }
 
     /// <summary>The <c>[Key]</c> members, or else <c>Id</c>.</summary>
@@ -65,9 +68,61 @@ internal sealed class Mapping
         return Of(subtype is null ? slot.Plan : slot.Planner.For(subtype.Shape), stored.GetType())!;
     }
 
-    private sealed record Candidate(Slot Slot, Member? Member)
+    /// <summary>The mappings of an object, a list or a dictionary, and of all that the view model has under it.</summary>
+    public static IEnumerable<Mapping> AllUnder(Plan source, Type target)
     {
-        public PairRole RoleUnlessId => Has<ConcurrencyCheckAttribute>() || Has<TimestampAttribute>() ? PairRole.Compared : PairRole.Copied;
+        var seen = new HashSet<(Plan, Type)>();
+        var pending = new Stack<(Plan Plan, Type Type)>([(source, target)]);
+        while (pending.TryPop(out var next))
+        {
+            if (!seen.Add(next))
+                continue;
+
+            var mapping = next.Plan.Kind == PlanKind.Object ? Of(next.Plan, next.Type) : null;
+            if (mapping is not null)
+                yield return mapping;
+            foreach (var inner in Inside(next.Plan, next.Type, mapping))
+                pending.Push(inner);
+        }
+    }
+
+    /// <summary>Null for a member that is <c>[NotMapped]</c>.</summary>
+    public Pair? PairOf(Slot member) => _bySlot[member.Index];
+
+    public bool Identifies(Pair pair) => pair.Role == PairRole.Id || Key?.HasPart(pair) == true;
+
+    private static IEnumerable<(Plan, Type)> Inside(Plan source, Type target, Mapping? mapping) => (source, Container.OfType(target)) switch
+    {
+        ({ Kind: PlanKind.List }, ListContainer list) => [(source.Row!.Plan, list.RowType)],
+        ({ Kind: PlanKind.Dictionary }, DictionaryContainer entries) => [(source.Row!.Plan.Members[1].Plan, entries.Shape.ValueType)],
+        (ObjectPlan plan, ObjectContainer) => mapping!.Pairs
+            .Where(pair => pair.LeadsFurther)
+            .Select(pair => (pair.Source.Plan, pair.Target!.DeclaredType))
+            .Concat(SubtypesOf(plan, target)),
+        _ => [],
+    };
+
+    private static IEnumerable<(Plan, Type)> SubtypesOf(ObjectPlan source, Type target) =>
+        from subtype in source.Subtypes
+        let stored = ObjectShape.DeclaredSubtypes(target).FirstOrDefault(each => each.Name == subtype.Name).Type
+        select (source.Planner.For(subtype.Shape), stored ?? target);
+
+    private PairRole RoleOf(Candidate candidate, List<Candidate> ids)
+    {
+        if (candidate.Member is not null && candidate.Member == Position)
+            return PairRole.Position;
+        if (ids.Contains(candidate))
+            return PairRole.Id;
+        return candidate.Has<ConcurrencyCheckAttribute>() || candidate.Has<TimestampAttribute>() ? PairRole.Compared : PairRole.Copied;
+    }
+
+    private sealed record Candidate(Slot Slot, Member? Member, Link? Link)
+    {
+        public static Candidate Of(Slot slot, ObjectContainer target)
+        {
+            var link = slot.OwnAttributes.Find<LinksAttribute>() is { } links ? new Link(slot, links.Member, target) : null;
+            return new(slot, link?.Reference ?? target.Find(slot.Name, PathOptions.Default), link);
+        }
 
         public bool Has<T>()
             where T : class => Slot.OwnAttributes.Has<T>() || Member?.Attributes.Has<T>() == true;

@@ -16,6 +16,8 @@ internal sealed class RowKey(Pair[] parts, bool isStrict, bool isWhole)
     public static object? PostedId(FormTree tree, Source owner, Pair part) =>
         owner.Posts(tree, part) ? StrictPart(part, part.Source.Member!.GetBoxed(owner.Value!)) : null;
 
+    public bool HasPart(Pair pair) => Array.IndexOf(parts, pair) >= 0;
+
     /// <summary>The key by which this list's rows can be matched, or null if there is none.</summary>
     public RowKey? For(FormTree tree, PostedRows posted, List<object?> stored)
     {
@@ -24,8 +26,8 @@ internal sealed class RowKey(Pair[] parts, bool isStrict, bool isWhole)
 
         // A row that the handler added has every part, which says nothing about those that the form had.
         var rows = posted.All.Where(row => row.Value is not null).ToList();
-        if (rows.Exists(row => row.Node != FormTree.None))
-            rows.RemoveAll(row => row.Node == FormTree.None);
+        if (rows.Exists(row => !row.IsWhole(tree)))
+            rows.RemoveAll(row => row.IsWhole(tree));
 
         var brought = Array.FindAll(parts, part => rows.Exists(row => row.Posts(tree, part) || Carried(tree, row, part) is not null));
         if (brought is [])
@@ -61,6 +63,9 @@ internal sealed class RowKey(Pair[] parts, bool isStrict, bool isWhole)
             id = Join(id, StoredPart(row, part));
         return id;
     }
+
+    /// <summary>Whether a stored row has yet to get its id, so that no post can name it.</summary>
+    public bool IsUnsetIn(object row) => IsStrict && Array.TrueForAll(parts, part => StoredValues.IsUnset(part.Target!, part.Read(row)));
 
     /// <summary>Whether a field of the row, as opposed to a companion, holds a part that is neither blank nor default.</summary>
     public bool IsPostedBy(FormTree tree, Source row) => Array.Exists(parts, part => PostedId(tree, row, part) is not null);

@@ -1,7 +1,7 @@
 namespace FormPaths;
 
 /// <summary>
-/// Has <see cref="FormResult{T}.TryApplyTo"/> store each row's position, counted from zero, in this member.
+/// Has <c>TryApplyTo</c> store each row's position, counted from zero, in this member.
 /// It may stand on the view model or the target.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]

@@ -5,8 +5,10 @@ internal readonly record struct Source(Slot Slot, object? Value, int Node, Pair?
 {
     public Plan Plan => Value is null ? Slot.Plan : Slot.Planner.ForValue(Slot.Plan, Value);
 
-    /// <summary>A row that the handler added has no node, and counts as posted whole.</summary>
-    public bool Posts(FormTree tree, Pair member) => Node == FormTree.None || tree.MemberOf(Node, Plan, member.Source) != FormTree.None;
+    /// <summary>A row that the handler added, or a value that it set, counts as posted with all that is in it.</summary>
+    public bool IsWhole(FormTree tree) => Node == FormTree.None || tree[Node].Is(NodeFlags.Whole);
+
+    public bool Posts(FormTree tree, Pair member) => IsWhole(tree) || tree.MemberOf(Node, Plan, member.Source) != FormTree.None;
 
     /// <summary>The target's subtype with the same <c>[JsonDerivedType]</c> name as the view model's.</summary>
     public Type TargetType(Type declared)

@@ -16,6 +16,16 @@ internal static class StoredValues
     public static bool IsUnset(Member member, object? value) =>
         value is null or "" || (member.Shape is LeafShape leaf && LeafConverters.For(leaf).IsDefault(value));
 
+    /// <summary>Whether a value of the view model is null, default or empty.</summary>
+    public static bool IsUnset(Slot slot, object? value)
+    {
+        if (value is null)
+            return true;
+        if (slot.Plan is LeafPlan leaf)
+            return leaf.Converter.IsDefault(value);
+        return Container.Of(value) is { } container and not ObjectContainer && !container.Children(value, PathOptions.Default).Any();
+    }
+
     public static bool TryConvert(object? value, Type type, out object? converted)
     {
         try

@@ -10,10 +10,10 @@ internal sealed class MoveFinder(Applier surveyor, Claims claims, StoredIndex st
     private readonly Moves _moves = new();
     private readonly List<(FormPath Path, Held Row)> _leavers = [];
 
-    public static Moves Find(FormTree tree, Source root, object target)
+    public static Moves Find(FormTree tree, Source root, object target, Action<int, Pair, object>? witness = null)
     {
         var dropped = new List<Held>();
-        var surveyor = new Applier(new(tree, Pass.Survey) { Dropped = dropped });
+        var surveyor = new Applier(new(tree, Pass.Survey) { Dropped = dropped, Witness = witness, OverlooksMisfits = true });
         surveyor.Apply(root, target.GetType(), target);
         if (dropped is [])
             return new();

@@ -7,10 +7,12 @@ internal sealed class Move(object row, Source taker)
 
     public object Row { get; } = row;
 
+    public bool IsTakenBy(Source posted) => posted.Node == taker.Node;
+
     /// <returns>False for a second taker.</returns>
     public bool TryTake(Source posted, Pass pass)
     {
-        if (_takenIn == pass || posted.Node != taker.Node)
+        if (_takenIn == pass || !IsTakenBy(posted))
             return false;
 
         _takenIn = pass;

@@ -1,0 +1,98 @@
+using System.Text.Json.Nodes;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>The editor's markup for a list: its rows, as blocks or in a table, and their buttons.</summary>
+internal sealed class EditorRows(PageState page, EditorSettings settings, Editor editor)
+{
+    private readonly OwnElement _button = new("button", "");
+    private readonly EditorClasses _classes = settings.Classes;
+    private readonly Dictionary<Slot, EditorTable?> _tables = [];
+
+    public async Task WriteAsync(Html html, Place place, string? label, JsonNode? sibling)
+    {
+        editor.Fields.OpenGroup(html, place, label);
+        var table = settings.DrawsTables ? TableOf(place) : null;
+        var tag = table is null ? "div" : "table";
+        var container = new OwnElement(tag, table is null ? _classes.Rows : _classes.Table);
+        var markup = place.Plan.Kind == PlanKind.Json ? sibling?.GetPath() : $"{place.Slot}{place.Slot.DeclaredType}";
+        var rows = new RowWriter(page, container, tag, place, $"editor {markup}", isInline: false);
+        container.Open(html);
+        table?.WriteHead(html);
+
+        // A template is a fresh start, in which an object of a type that is open further out may be shown again.
+        var outer = editor.Open;
+        editor.Open = new(outer.Where(open => open is not Plan), ReferenceEqualityComparer.Instance);
+        await rows.WriteAsync(html, table is null ? (row, rowHtml) => WriteBlockAsync(rowHtml, row, sibling) : table.WriteRowAsync);
+        editor.Open = outer;
+        container.Close(html);
+
+        if (!place.IsSealed)
+            WriteAddButtons(html, rows.List);
+        EditorFields.CloseGroup(html, label);
+    }
+
+    public void WriteButtons(Html html, RowScope row)
+    {
+        if (!row.OffersMove)
+            return;
+
+        html.Open("div", _classes.Buttons);
+        if (row.List.Place.Plan.Shape is not (DictionaryShape or ListShape { IsSet: true }))
+        {
+            WriteMove(html, row, page.Texts.Up, isUp: true);
+            WriteMove(html, row, page.Texts.Down, isUp: false);
+        }
+
+        if (row.OffersRemove)
+        {
+            var remove = _button.Reset("button", _classes.Button);
+            page.MakeRemove(remove, page.Texts.Remove, row);
+            WriteButton(html, remove, page.Texts.Remove);
+        }
+
+        html.Close("div");
+    }
+
+    private static void WriteButton(Html html, OwnElement button, string text)
+    {
+        button.Close(button.Open(html).Text(text));
+        html.Raw(" ");
+    }
+
+    private EditorTable? TableOf(Place list)
+    {
+        if (!_tables.TryGetValue(list.Slot, out var table))
+            _tables[list.Slot] = table = TableLayout.Of(page, editor, list.Plan) is { } layout ? new(page, _classes, editor, this, layout) : null;
+        return table;
+    }
+
+    private async Task WriteBlockAsync(Html html, RowScope row, JsonNode? sibling)
+    {
+        var element = new OwnElement("div", _classes.Row);
+        row.Mark(element, "div");
+        row.HasFields = true;
+        var hasKinds = row.Place is { Slot.Plan: ObjectPlan { Subtypes.Length: > 0 }, Value: not null };
+        await editor.WriteAsync(element.Open(html), row.Place, new(hasKinds ? page.NameOf(row.Place.Value!.GetType()) : null), sibling);
+        WriteButtons(html, row);
+        element.Close(html.Raw(RowScope.Gap));
+    }
+
+    private void WriteAddButtons(Html html, ListScope list)
+    {
+        foreach (var (subtype, value) in RowSource.New(list.Place))
+        {
+            var text = subtype is null ? page.Texts.Add : page.Texts.AddKind(page.NameOf(value!.GetType()));
+            var button = _button.Reset("button", _classes.Button);
+            page.MakeAdd(button, text, list, subtype);
+            WriteButton(html, button, text);
+        }
+    }
+
+    private void WriteMove(Html html, RowScope row, string text, bool isUp)
+    {
+        var button = _button.Reset("button", _classes.Button);
+        page.MakeMove(button, text, row, isUp);
+        WriteButton(html, button, text);
+    }
+}

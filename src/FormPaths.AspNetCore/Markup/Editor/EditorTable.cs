@@ -1,0 +1,113 @@
+using System.Globalization;
+
+namespace FormPaths.AspNetCore;
+
+/// <summary>Draws one list as a table. Each row is a <c>tbody</c>, so that what stands beneath it moves and goes with it.</summary>
+internal sealed class EditorTable(PageState page, EditorClasses classes, Editor editor, EditorRows rows, TableLayout layout)
+{
+    private readonly string _width = (layout.Columns.Count + (layout.HasKinds ? 2 : 1)).ToString(CultureInfo.InvariantCulture);
+
+    public void WriteHead(Html html)
+    {
+        // The legend names a list of single values.
+        if (layout.Columns is [{ Member: null }])
+            return;
+
+        html.Raw("<thead>").Open("tr", classes.TableHead);
+        if (layout.HasKinds)
+            WriteHeading(html, page.Texts.Kind, description: null);
+        foreach (var column in layout.Columns)
+            WriteHeading(html, column.Heading, page.TraitsOf(column.Member!.Slot).Description);
+        html.Raw("<td></td></tr></thead>");
+    }
+
+    public async Task WriteRowAsync(RowScope row, Html html)
+    {
+        var element = new OwnElement("tbody", classes.TableRow);
+        row.Mark(element, "tbody");
+        row.HasFields = true;
+
+        // A row that could not be made is shown with what was typed into it.
+        var place = row.Place is { Value: null, Plan: ObjectPlan plan } ? row.Place with { Value = plan.CreateDefault() } : row.Place;
+        element.Open(html).Open("tr", classes.TableLine);
+        if (layout.HasKinds)
+            html.Open("td", classes.Cell).Open("div", classes.Text).Text(page.NameOf(place.Plan.Shape!.Type)).Close("div").Close("td");
+        foreach (var column in layout.Columns)
+            await WriteCellAsync(html.Open("td", classes.Cell), place, column);
+
+        await WriteEndAsync(html.Open("td", classes.ButtonsCell), row, place);
+        await WriteBeneathAsync(html, place);
+        element.Close(html.Raw(RowScope.Gap).Raw("</td></tr>"));
+    }
+
+    private void WriteHeading(Html html, string text, string? description)
+    {
+        html.Raw("<th scope=\"col\">").Text(text);
+        if (description is not null)
+            html.Raw("<br>").Open("small", classes.Description).Text(description).Close("small");
+        html.Close("th");
+    }
+
+    private async Task WriteCellAsync(Html html, Place row, TableColumn column)
+    {
+        if (column.Member is null)
+            await editor.WriteAsync(html, row, new(null, IsInCell: true));
+        else
+            await WriteMemberAsync(html, row, column);
+        html.Close("td");
+    }
+
+    private async Task WriteMemberAsync(Html html, Place row, TableColumn column)
+    {
+        var (owner, hasRules) = (row, page.HasClientRules);
+        foreach (var slot in column.Owners)
+        {
+            var member = owner.Member(slot);
+            if (!EditorMembers.MayChange(owner, member))
+                return;
+
+            // As in a fieldset, a null object is shown as a new one, and stays null if it is left so.
+            if (IsFirstOf(column, slot))
+                editor.Fields.OpenGroup(html, member, legend: null);
+            hasRules &= member.Value is not null;
+            owner = member.Value is null ? member with { Value = ((ObjectPlan)member.Plan).CreateDefault() } : member;
+        }
+
+        var (before, own) = (page.HasClientRules, column.Member!.Slot);
+        var place = owner.Member(owner.Plan.FindMember(own.KeyName) ?? own);
+        page.HasClientRules = hasRules;
+        await editor.WriteMemberAsync(html, owner, place, column.Member.Shows, new(column.Heading, IsInCell: true));
+        page.HasClientRules = before;
+    }
+
+    private bool IsFirstOf(TableColumn column, Slot owner) =>
+        ReferenceEquals(layout.Columns.Concat(layout.Hidden).First(each => each.Owners.Contains(owner) && each.Owners[0] == column.Owners[0]), column);
+
+    private async Task WriteEndAsync(Html html, RowScope row, Place place)
+    {
+        foreach (var hidden in layout.Hidden)
+            await WriteMemberAsync(html, place, hidden);
+        rows.WriteButtons(html, row);
+    }
+
+    // It leaves the last cell open, for the row's companions.
+    private async Task WriteBeneathAsync(Html html, Place row)
+    {
+        if (row.Plan.TakesValues)
+            return;
+
+        var members = layout.Beneath(row.Plan);
+        var hasMessage = page.HasErrors && page.ErrorsAt(row).Count > 0;
+        if (members.Length == 0 && !hasMessage)
+            return;
+
+        html.Raw("</td></tr>").Open("tr", classes.TableLine);
+        html.Raw("<td").Attribute("class", classes.Beneath is "" ? null : classes.Beneath).Attribute("colspan", _width).Raw(">");
+        editor.Fields.WriteGroupMessage(html, row);
+        if (row.Value is null || !editor.Open.Add(row.Value))
+            return;
+
+        await editor.WriteMembersAsync(html, row, members);
+        editor.Open.Remove(row.Value);
+    }
+}

@@ -1,0 +1,123 @@
+namespace FormPaths;
+
+/// <summary>Where a part of the model got its value, which decides whether a difference is the visitor's.</summary>
+internal enum Origin
+{
+    Posted,
+
+    /// <summary>The post said nothing of it.</summary>
+    Unposted,
+
+    /// <summary>From loading, or from the handler.</summary>
+    Trusted,
+
+    /// <summary>From one of the host's binders, so there is no telling which parts of it were posted.</summary>
+    Opaque,
+}
+
+/// <summary>A part of the model that a lock is holding to the stored data.</summary>
+/// <param name="Source">Its value and node.</param>
+/// <param name="Origin">Where the value came from.</param>
+/// <param name="Path">By the position that it will have.</param>
+internal readonly record struct Checked(Source Source, Origin Origin, FormPath Path)
+{
+    public object? Value => Source.Value;
+
+    public int Node => Source.Node;
+
+    /// <summary>Whether a visitor may have had a hand in it.</summary>
+    public bool IsUntrusted => Origin is Origin.Posted or Origin.Opaque;
+}
+
+/// <summary>What one call of <c>Lock</c> works with.</summary>
+internal sealed class LockRun(BoundForm form, Locks locks, Moves moves)
+{
+    // They are added last, since a place's other errors go with its text.
+    private readonly List<(FormPath Path, string Message)> _errors = [];
+
+    public BoundForm Form { get; } = form;
+
+    public FormTree Tree => Form.Tree;
+
+    public Locks Locks { get; } = locks;
+
+    public Moves Moves { get; } = moves;
+
+    /// <summary>Each stored row's guard, for one that is posted under another parent.</summary>
+    public Dictionary<object, Guard> ByStoredRow => field ??= IndexRows();
+
+    public Journal Journal { get; } = new(PathOptions.Default);
+
+    public bool Is(int node, NodeFlags any) => node != FormTree.None && Tree[node].Is(any);
+
+    public Checked Child(Checked parent, Source child, PathSegment segment) => new(child, OriginOf(child, parent.Origin), parent.Path.Append(segment));
+
+    public void Fail(FormPath path, string message)
+    {
+        if (_errors.Count < Tree.Planner.Options.MaxErrors)
+            _errors.Add((path, message));
+    }
+
+    /// <summary>The page will show the stored value, so the message is all that is left of what was typed.</summary>
+    public void Refuse(FormPath path, IEnumerable<string> typed)
+    {
+        var text = string.Join(", ", typed.Where(each => !string.IsNullOrWhiteSpace(each)));
+        Fail(path, text is "" ? Tree.Messages.Locked : Tree.Messages.LockedText(text));
+    }
+
+    /// <summary>All that was typed at a place and under it, apart from passwords.</summary>
+    public IEnumerable<string> TypedIn(Source source) =>
+        source.Node == FormTree.None ? WrittenOf(source) : TypedIn(source.Node).Concat(Tree[source.Node].HasValue ? [] : WrittenOf(source));
+
+    public void Forget(Checked part)
+    {
+        if (part.Node != FormTree.None)
+            Form.Forget(Location.Of(Tree, part.Node));
+        else if (part.Origin == Origin.Opaque)
+            Form.Forget(Form.PlaceOf(part.Path));
+    }
+
+    public void ReportErrors() => _errors.ForEach(error => Form.AddError(Form.PlaceOf(error.Path), error.Message, ErrorKind.Input));
+
+    private static IEnumerable<string> WrittenOf(Source source) =>
+        source is { Value: { } value, Plan: LeafPlan leaf } && !Pair.IsPassword(source.Slot) ? [leaf.Converter.Write(value)] : [];
+
+    private IEnumerable<string> TypedIn(int node)
+    {
+        if (Pair.IsPassword(Tree[node].Slot))
+            return [];
+
+        var own = Tree[node].Plan.TakesValues ? Tree.Values(node) : [];
+        if (Tree[node].Leaf is { Converter.Kind: LeafKind.Switch } && own.Count > 1)
+            own = [new LeafReader(Tree).Text(node).ToText()];
+        return own.Concat(Tree.Children(node).SelectMany(TypedIn));
+    }
+
+    private Origin OriginOf(Source child, Origin parent)
+    {
+        if (child.Node == FormTree.None || Is(child.Node, NodeFlags.Absent))
+        {
+            if (parent != Origin.Posted)
+                return parent;
+            return child.Slot.Member is null ? Origin.Trusted : Origin.Unposted;
+        }
+
+        if (Is(child.Node, NodeFlags.Whole))
+            return Origin.Trusted;
+        return Tree[child.Node].Plan.Kind == PlanKind.Delegated ? Origin.Opaque : Origin.Posted;
+    }
+
+    private Dictionary<object, Guard> IndexRows()
+    {
+        var rows = new Dictionary<object, Guard>(ReferenceEqualityComparer.Instance);
+        var pending = new Stack<Guard>([Locks.Root]);
+        while (pending.TryPop(out var guard))
+        {
+            if (guard.Loaded is { Slot.Role: SlotRole.Row, Stored: { } stored })
+                rows.TryAdd(stored, guard);
+            Array.ForEach(guard.Parts, pending.Push);
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,180 @@
+using System.Text.Json.Nodes;
+
+namespace FormPaths;
+
+/// <summary>
+/// Gives each locked part of a model its stored value, and takes its node off the tree. It then counts as not posted, which is
+/// all that keeps <c>TryApplyTo</c> from it. Each method answers with the value that its place is to have.
+/// </summary>
+internal sealed class Locker(LockRun run)
+{
+    private FormTree Tree => run.Tree;
+
+    public static Locks Lock(BoundForm form, object stored, Func<PathMatch, bool> rule)
+    {
+        // The application's code runs first, so that the form is as it was if that throws.
+        var root = new LockRule(rule).Ask(Loader.Load(form.Tree.Setup.Root, stored));
+        var tree = form.BeginAmendment();
+        var review = new ChoiceReview(form, stored);
+        var run = new LockRun(form, new(stored, rule, root), form.IsLoaded ? new() : review.Survey());
+        review.WithdrawStored();
+
+        var model = new Source(tree.Setup.Root, form.Model, FormTree.Root);
+        form.Model = new Locker(run).Hold(new(model, form.IsLoaded ? Origin.Trusted : Origin.Posted, FormPath.Root), root);
+        run.ReportErrors();
+        form.ValidateAnew();
+        return run.Locks;
+    }
+
+    public object? Hold(Checked part, Guard guard)
+    {
+        // A list that the handler set may still have rows that a visitor posted.
+        var isHandlers = run.Is(part.Node, NodeFlags.Set) && !Tree.Children(part.Node).Any();
+        var value = isHandlers ? part.Value : HoldByKind(part, guard);
+        if (run.Locks.Find(value) is null)
+            run.Locks.Note(value, guard);
+        return value;
+    }
+
+    /// <summary>Takes the stored value in place of whatever is there.</summary>
+    public object? Restore(Checked part, Guard guard)
+    {
+        run.Forget(part);
+        return run.Locks.Adopt(guard);
+    }
+
+    private static bool IsSameList(Slot slot, List<object?> posted, List<object?> stored)
+    {
+        var hasNoOrder = slot.OwnAttributes.Has<LinksAttribute>() || slot.Plan.Shape is ListShape { IsSet: true };
+        if (hasNoOrder)
+            return posted.ToHashSet().SetEquals(stored);
+        return posted.Count == stored.Count && stored.Zip(posted).All(each => StoredValues.AreSame(each.First, each.Second));
+    }
+
+    private object? HoldByKind(Checked part, Guard guard)
+    {
+        var plan = part.Source.Plan;
+        if (plan.Kind == PlanKind.Object)
+            return HoldObject(part, guard);
+
+        var hasParts = plan.Kind == PlanKind.Dictionary || (plan.Kind == PlanKind.List && plan.Row!.Plan.Kind >= PlanKind.Object);
+        if (!hasParts)
+            return guard.IsLocked ? HoldValue(part, guard) : part.Value;
+
+        // What was not posted is not saved, but the page must show its locked rows.
+        if (part.Value is null || part.Origin == Origin.Unposted)
+            return guard.IsLocked || guard.HoldsLock ? Restore(part, guard) : part.Value;
+        return plan.Kind == PlanKind.List ? new RowLocker(run, this, part, guard).Hold() : new EntryLocker(run, this, part, guard).Hold();
+    }
+
+    private object? HoldValue(Checked part, Guard guard)
+    {
+        if (IsChanged(part, guard))
+            run.Refuse(part.Path, run.TypedIn(part.Source));
+        return Restore(part, guard);
+    }
+
+    private bool IsChanged(Checked part, Guard guard)
+    {
+        var (plan, stored) = (part.Source.Plan, guard.Loaded.Value);
+        var wasSent = part.Origin == Origin.Opaque ? !StoredValues.IsUnset(part.Source.Slot, part.Value) : part.Origin == Origin.Posted;
+        if (!wasSent || IsGenerated(guard))
+            return false;
+        if (run.Is(part.Node, NodeFlags.Invalid | NodeFlags.HoldsError))
+            return true;
+
+        return (plan.Kind, plan.Shape) switch
+        {
+            (PlanKind.File, _) => part.Value is not null,
+            (PlanKind.Json, _) => !new JsonMerger(Tree).ReadsAs((JsonNode?)part.Value, (JsonNode?)stored, part.Node),
+            (_, ListShape list) => !IsSameList(part.Source.Slot, RowsOf(list, part.Value), RowsOf(list, stored)),
+            (_, LeafShape) when plan is LeafPlan leaf && (part.Value, stored) is ({ } posted, { } own) =>
+                !StoredValues.AreSame(own, posted) && leaf.Converter.Write(own) != leaf.Converter.Write(posted),
+            _ => !StoredValues.AreSame(stored, part.Value),
+        };
+    }
+
+    private static List<object?> RowsOf(ListShape shape, object? list) => list is null ? [] : shape.ToList(list);
+
+    // Each new object makes such a value up, so the page cannot have posted this one's.
+    private static bool IsGenerated(Guard guard) =>
+        guard.Loaded.IsInitial && guard.Parent?.Loaded.Plan is ObjectPlan owner && owner.GeneratedMembers.Contains(guard.Loaded.Slot);
+
+    private object? HoldObject(Checked part, Guard guard)
+    {
+        if (part.Value is not null && !IsReplaced(part, guard))
+            return HoldMembers(part, guard);
+
+        // A stored object with a lock in it cannot be emptied or swapped for another.
+        var isStored = guard.Loaded is { IsInitial: false, Value: not null };
+        if (isStored && (guard.IsLocked || guard.HoldsLock))
+        {
+            if (part.Origin == Origin.Posted)
+                run.Refuse(part.Path, run.TypedIn(part.Source));
+            return Restore(part, guard);
+        }
+
+        var made = part.Value is null ? null : HoldMembers(part, guard.AskAboutNew(part.Source.Plan));
+        return guard.IsLocked ? Restore(part, guard) : made;
+    }
+
+    // As TryApplyTo would decide. A row is matched before it gets here.
+    private bool IsReplaced(Checked part, Guard guard)
+    {
+        var loaded = guard.Loaded;
+        if (loaded.Slot.Role != SlotRole.Member)
+            return false;
+        if (loaded.Mapping is null)
+            return loaded.Value?.GetType() != part.Value!.GetType();
+
+        var declared = guard.Pair?.Target?.DeclaredType ?? guard.Parent!.Loaded.RowType!;
+        return part.IsUntrusted && ObjectApplier.Replaces(Tree, part.Source, declared, loaded.Stored!);
+    }
+
+    private object HoldMembers(Checked owner, Guard guard)
+    {
+        var (value, plan) = (owner.Value!, owner.Source.Plan);
+        if (guard.Parts is [] && guard.Loaded.Value is not null)
+            return value;
+
+        var filter = owner.Node == FormTree.None ? owner.Source.Slot.Filter : Tree.FilterOf(owner.Node);
+        foreach (var slot in plan.Members)
+        {
+            if (!slot.Member!.CanGet || !slot.TryGet(value, out var current) || guard.Member(plan, slot) is not { } member)
+                continue;
+
+            var node = Tree.MemberOf(owner.Node, plan, slot);
+            var part = run.Child(owner, new(slot, current, node, member.Pair), slot.PostedName);
+            var binds = slot.Binds && filter?.Invoke(slot) != false;
+            var result = binds ? HoldMember(owner, part, member) : Refill(part, member);
+            value = Overwriting.Put(value, slot, current, result, run.Journal);
+        }
+
+        run.Locks.Note(value, guard);
+        return value;
+    }
+
+    private object? HoldMember(Checked owner, Checked part, Guard guard)
+    {
+        var result = Hold(part, guard);
+        if (guard.IsLocked && part.Source.Plan.Kind == PlanKind.Object && !run.Is(part.Node, NodeFlags.Set | NodeFlags.HoldsSet))
+            run.Forget(part);
+
+        var hasCell = owner.Node != FormTree.None && Tree[owner.Node].Plan == owner.Source.Plan;
+        if (!guard.IsLocked || !hasCell || run.Is(part.Node, NodeFlags.Set | NodeFlags.HoldsSet))
+            return result;
+
+        // TryApplyTo still finds the row by its id, which is the stored one.
+        var findsRow = guard.IsId && owner.Source.Slot.Role == SlotRole.Row && part.Origin == Origin.Posted;
+        if (!findsRow)
+            Tree.Vacate(owner.Node, part.Source.Slot, guard.Loaded.IsInitial ? Vacancy.Preset : Vacancy.Locked);
+        return result;
+    }
+
+    private object? Refill(Checked part, Guard guard)
+    {
+        var isSet = run.Is(part.Node, NodeFlags.Set | NodeFlags.HoldsSet);
+        var keeps = isSet || guard.Loaded.IsInitial || guard.IsId || guard.IsToken;
+        return keeps ? part.Value : guard.Loaded.Value;
+    }
+}
