@@ -13,7 +13,7 @@ public class HistoryEntry
     public string? Before { get; set; }
     public string? After { get; set; }
 
-    public static HistoryEntry From(PathChange change, DateTime savedAt) =>
+    public static HistoryEntry Of(PathChange change, DateTime savedAt) =>
         new() { SavedAt = savedAt, Kind = change.Kind.ToString(), Path = change.Path.ToString(), Before = Text(change.Before), After = Text(change.After) };
 
     // A whole row comes as a dictionary, which flattens into one line.

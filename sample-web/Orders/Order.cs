@@ -14,8 +14,10 @@ public class Order
     public Guid Version { get; set; }
 
     public string Number { get; set; } = "";
-    public string Customer { get; set; } = "";
+    public int? CustomerId { get; set; }
+    public Customer? Customer { get; set; }
     public DateOnly? Due { get; set; }
+    public List<Tag> Tags { get; } = [];
     public List<Part> Parts { get; } = [];
     public List<Payment> Payments { get; } = [];
     public List<HistoryEntry> History { get; } = [];
@@ -26,10 +28,12 @@ public class Part
     public int Id { get; set; }
     public int OrderId { get; set; }
     [RowPosition] public int Position { get; set; }
+    public int? ProductId { get; set; }
     public string Sku { get; set; } = "";
     public int Quantity { get; set; }
     public decimal Price { get; set; }
     public bool IsUrgent { get; set; }
+    public bool IsShipped { get; set; }
     public Address Supplier { get; set; } = new();
     public List<Note> Notes { get; } = [];
     public Attachment? Attachment { get; set; }

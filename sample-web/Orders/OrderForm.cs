@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using System.Text.Json.Serialization;
 using FormPaths;
+using FormPaths.AspNetCore;
 
 namespace SampleWeb;
 
@@ -13,32 +14,28 @@ public class OrderForm
     [Required(ErrorMessage = Texts.Required), StringLength(20, ErrorMessage = Texts.TooLong), Display(Name = "Number")]
     public string? Number { get; set; }
 
-    [Required(ErrorMessage = Texts.Required), StringLength(80, ErrorMessage = Texts.TooLong), Display(Name = "Customer")]
-    public string? Customer { get; set; }
+    [Required(ErrorMessage = Texts.Required), Choices<Customers>, Display(Name = "Customer")]
+    public int? CustomerId { get; set; }
 
     [DataType(DataType.Date), Display(Name = "Due date")]
     public DateOnly? Due { get; set; }
+
+    [Choices<Tags>, Links(nameof(Order.Tags)), Display(Name = "Tags")]
+    public List<int> TagIds { get; set; } = [];
 
     [MaxLength(50, ErrorMessage = Texts.TooManyRows), Display(Name = "Parts")]
     public List<PartForm> Parts { get; set; } = [];
 
     [MaxLength(3, ErrorMessage = Texts.TooManyRows), Display(Name = "Payments")]
     public List<PaymentForm> Payments { get; set; } = [];
-
-    public static OrderForm From(Order order) => new()
-    {
-        Version = order.Version,
-        Number = order.Number,
-        Customer = order.Customer,
-        Due = order.Due,
-        Parts = [.. order.Parts.OrderBy(part => part.Position).Select(PartForm.From)],
-        Payments = [.. order.Payments.OrderBy(payment => payment.Position).Select(PaymentForm.From)],
-    };
 }
 
 public class PartForm
 {
     public int Id { get; set; }
+
+    [Choices<Products>, Display(Name = "Product")]
+    public int? ProductId { get; set; }
 
     [Required(ErrorMessage = Texts.Required), StringLength(20, ErrorMessage = Texts.TooLong), Display(Name = "SKU")]
     public string? Sku { get; set; }
@@ -52,6 +49,10 @@ public class PartForm
     [Display(Name = "Urgent")]
     public bool IsUrgent { get; set; }
 
+    /// <summary>Once this is saved, the page locks the part.</summary>
+    [Display(Name = "Shipped")]
+    public bool IsShipped { get; set; }
+
     public AddressForm Supplier { get; set; } = new();
 
     [IgnoreBlankRows, Display(Name = "Notes")]
@@ -60,17 +61,6 @@ public class PartForm
     /// <summary>The page stores this itself, since a file has to be read.</summary>
     [NotMapped, Display(Name = "Attachment")]
     public IFormFile? Upload { get; set; }
-
-    public static PartForm From(Part part) => new()
-    {
-        Id = part.Id,
-        Sku = part.Sku,
-        Quantity = part.Quantity,
-        Price = part.Price,
-        IsUrgent = part.IsUrgent,
-        Supplier = new() { Street = part.Supplier.Street, City = part.Supplier.City },
-        Notes = [.. part.Notes.OrderBy(note => note.Position).Select(note => new NoteForm { Id = note.Id, Text = note.Text })],
-    };
 }
 
 public class AddressForm
@@ -97,10 +87,6 @@ public abstract class PaymentForm
 
     [Range(0.0, 1_000_000.0, ErrorMessage = Texts.OutOfRange), Display(Name = "Amount"), Money]
     public decimal Amount { get; set; }
-
-    public static PaymentForm From(Payment payment) => payment is CardPayment card
-        ? new CardPaymentForm { Id = card.Id, Amount = card.Amount, Holder = card.Holder }
-        : new TransferPaymentForm { Id = payment.Id, Amount = payment.Amount, Bank = ((TransferPayment)payment).Bank };
 }
 
 public class CardPaymentForm : PaymentForm

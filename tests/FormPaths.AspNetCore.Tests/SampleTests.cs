@@ -30,7 +30,7 @@ public sealed class SampleTests : IDisposable
         foreach (var (name, text) in Describe.Fields("parts[1].notes[0].text=edited&parts[1].notes[1].text=second&parts[1].notes[2].text=third&parts[2].sku=NEW&parts[2].notes[0].text=deep&payments[1].holder=H"))
             browser.Input($"order.{name}").Value = text;
         await browser.SubmitAsync();
-        Assert.Equal("3 CABLE-20 []|1 BOLT-M8 [1 edited,2 second,3 third]|5 NEW [4 deep]", await PartsAsync());
+        Assert.Equal("3 CABLE-20 []|1 BOLT-M8 [1 edited,3 second,4 third]|6 NEW [5 deep]", await PartsAsync());
         Assert.Equal([typeof(TransferPayment), typeof(CardPayment)], (await _sample.ReadAsync()).Payments.OrderBy(payment => payment.Position).Select(payment => payment.GetType()));
         Assert.Contains("parts[1].notes[0].textChangedZinc platededited", browser.Find(".history").TextContent);
 
@@ -39,7 +39,7 @@ public sealed class SampleTests : IDisposable
         notes.Prepend(notes.Children[1]);
         await browser.PressAsync("remove:order.parts[2].notes[0]");
         await browser.SubmitAsync();
-        Assert.Equal("3 CABLE-20 []|1 BOLT-M8 [3 third,1 edited]|5 NEW []", await PartsAsync());
+        Assert.Equal("3 CABLE-20 []|1 BOLT-M8 [4 third,1 edited]|6 NEW []", await PartsAsync());
 
         browser.Find("[data-fp-rows='order.parts']").InnerHtml = "";
         await browser.SubmitAsync();
@@ -90,10 +90,61 @@ public sealed class SampleTests : IDisposable
     public async Task A_database_of_version_1_opens_whole()
     {
         _sample.Execute(await File.ReadAllTextAsync(Path.Combine(Manual.Root, "tests", "FormPaths.AspNetCore.Tests", "orders-v1.sql")));
+        _sample.Execute("INSERT INTO Orders VALUES (2, '1F8FAD5B-D9CB-469F-A165-70867728950E', 'KEPT-2', 'O''Neill <& Sons>', NULL)");
+        _sample.Execute("INSERT INTO Orders VALUES (3, '2F8FAD5B-D9CB-469F-A165-70867728950E', 'KEPT-3', 'Harbour Cranes', NULL)");
         var browser = await _sample.OpenAsync(Edit);
         Assert.Equal(("KEPT-1", "A kept note", "12.50"), (browser.Input("order.number").Value, browser.Input("order.parts[0].notes[0].text").Value, browser.Input("order.payments[0].amount").Value));
         Assert.Contains("Earlier", browser.Find(".history").TextContent);
         Assert.Equal("kept", await _sample.CreateClient().GetStringAsync("/attachments/1"));
+        Assert.Equal(["", "Harbour Cranes", "O'Neill <& Sons>"], browser.Options("order.customerId"));
+
+        var customers = (await _sample.OpenAsync("/")).Page.QuerySelectorAll("tbody td:nth-child(2)").Select(cell => cell.TextContent);
+        Assert.Equal(["Harbour Cranes", "O'Neill <& Sons>", "Harbour Cranes"], customers);
+
+        var before = Describe.Fully(await _sample.ReadAsync());
+        await browser.SubmitAsync();
+        Assert.NotNull(browser.Page.QuerySelector(".notice"));
+        await using var restarted = _sample.WithWebHostBuilder(_ => { });
+        Assert.Contains("KEPT-3", await restarted.CreateClient().GetStringAsync("/"));
+        Assert.Equal(before, Describe.Fully(await _sample.ReadAsync()));
+    }
+
+    [Fact]
+    public async Task A_link_is_a_change_that_renews_the_token_and_leaves_its_record_alone()
+    {
+        var (browser, before) = (await _sample.OpenAsync(Edit), await _sample.ReadAsync());
+        browser.Checkbox("order.tagIds", "1").IsChecked = false;
+        browser.Checkbox("order.tagIds", "3").IsChecked = true;
+        await browser.SubmitAsync();
+
+        var after = await _sample.ReadAsync();
+        Assert.Equal("Repeat order", Assert.Single(after.Tags).Name);
+        Assert.NotEqual(before.Version, after.Version);
+        Assert.Contains("tagIds[0]Removed1", browser.Find(".history").TextContent);
+        Assert.Equal(3, browser.Page.QuerySelectorAll("[name='order.tagIds']").Length);
+    }
+
+    [Theory]
+    [InlineData("/Orders/Edit/1", "order")]
+    [InlineData("/Orders/Table/1", "sheet")]
+    public async Task The_products_of_all_rows_cost_one_query_also_when_a_post_comes_back(string path, string prefix)
+    {
+        var browser = await _sample.OpenAsync(path);
+        browser.Input($"{prefix}.number").Value = "";
+        _sample.Commands.Clear();
+        await browser.SubmitAsync();
+        Assert.NotEqual("", browser.MessageFor($"{prefix}.number"));
+        Assert.Single(_sample.Commands, command => command.Contains("FROM \"Products\""));
+    }
+
+    [Fact]
+    public async Task A_product_that_an_order_has_cannot_leave_the_catalogue()
+    {
+        var browser = await _sample.OpenAsync("/Catalogue");
+        await browser.PressAsync("remove:catalogue.products[1]");
+        await browser.SubmitAsync();
+        Assert.Contains("retire it instead", browser.Find(".fp-errors").TextContent);
+        Assert.Equal("Hex bolt", (await _sample.OpenAsync("/Catalogue")).Input("catalogue.products[1].name").Value);
     }
 
     [Fact]

@@ -12,7 +12,8 @@ public class PageTests(Sample sample)
         await using var visit = await sample.OpenAsync("/", culture: culture, width: width);
         var hosts = new HashSet<string>();
         visit.Page.Request += (_, request) => hosts.Add(new Uri(request.Url).Host);
-        foreach (var path in new[] { "/", "/Orders/Edit/1", "/conference", "/Schemaless", "/Htmx", "/Compare" })
+        string[] orders = ["/", "/Orders/Edit/1", "/Orders/Edit/2", "/Orders/Table/2", "/Catalogue"];
+        foreach (var path in orders.Concat(["/conference", "/Schemaless", "/Htmx", "/Compare"]))
         {
             await visit.Page.GotoAsync(path);
             if (path is "/Orders/Edit/1")

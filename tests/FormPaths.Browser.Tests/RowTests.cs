@@ -149,7 +149,7 @@ public class RowTests(Sample sample)
     {
         var visit = await sample.OpenAsync("/Orders/Edit", client);
         await visit.Field("Number").FillAsync(Guid.NewGuid().ToString("N")[..8]);
-        await visit.Field("Customer").FillAsync("Acme");
+        await visit.Field("Customer").SelectOptionAsync("Alpine Lifts");
         foreach (var sku in skus)
         {
             await visit.CommandAsync("Add part");

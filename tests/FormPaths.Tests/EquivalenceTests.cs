@@ -77,7 +77,7 @@ public partial class EquivalenceTests
         var tree = new FormTree(setup, fields, [new(SourceKind.Form, CultureInfo.InvariantCulture)]);
         var model = new Binder(tree).Build();
         new ModelValidator(tree, null).Validate(new(root), model);
-        var form = new FormResult<object?>(model, new(tree, model));
+        var form = new FormResult<object?>(new(tree, model));
         return Describe.Fully(new { model, Errors = form.Errors.Select(error => $"{error}").Order(), form.Unbound, Fields = form.Fields.Select(field => $"{field}").Order() });
     }
 

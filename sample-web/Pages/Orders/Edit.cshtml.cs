@@ -1,3 +1,4 @@
+using FormPaths;
 using FormPaths.AspNetCore;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -26,7 +27,9 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
         if (await FindOrNewAsync(id) is not { } order)
             return NotFound();
 
-        Order = OrderForm.From(order);
+        var form = HttpContext.LoadForm<OrderForm>(order);
+        form.Lock(order, IsLocked);
+        Order = form.Model;
         Summary = id is null ? null : await OrderFigures.Of(order).GetAsync("summary");
         return await ShowAsync(id);
     }
@@ -37,13 +40,14 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
             return NotFound();
 
         var form = HttpContext.FormOf(Order);
+        form.Lock(order, IsLocked);
         foreach (var (position, _) in Order.Parts.Index().Where(part => part.Item.Upload?.Length > Attachments.MaxBytes))
             form.AddError($"parts[{position}].upload", texts["An attachment can have at most 1 MB."]);
-        if (!form.TryApplyTo(order, out var changes))
+        if (!form.TryApplyTo(order, db.Find, out var changes))
             return await ShowAsync(id);
 
         var now = DateTime.UtcNow;
-        order.History.AddRange(changes.Concat(await db.StoreUploadsAsync(Order, order)).Select(change => HistoryEntry.From(change, now)));
+        order.History.AddRange(changes.Concat(await db.StoreUploadsAsync(Order, order)).Select(change => HistoryEntry.Of(change, now)));
         if (order.History.Count > 0)
             order.Version = Guid.NewGuid();
 
@@ -61,6 +65,8 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
         WasSaved = true;
         return RedirectToPage(new { id = order.Id });
     }
+
+    private static bool IsLocked(PathMatch at) => at.Value is Part { IsShipped: true };
 
     private async Task<Order?> FindOrNewAsync(int? id) => id is null ? db.Add(new Order()).Entity : await db.FindWholeAsync(id.Value);
 

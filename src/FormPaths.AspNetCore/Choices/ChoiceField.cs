@@ -63,7 +63,7 @@ internal sealed class ChoiceFinder(FormTree? tree)
             foreach (var member in ChoiceSlots.MembersToVisit(plan))
             {
                 if ((tree is null || member.Binds) && member.Member!.CanGet && member.TryGet(value, out var child))
-                    Visit(new(member, child, tree?.MemberOf(node, plan, member) ?? node), value, opaquePath?.Append(member.PostedName));
+                    Visit(new(member, child, tree?.MemberOf(node, member) ?? node), value, opaquePath?.Append(member.PostedName));
             }
         }
         else if (plan.Shape is ListShape list)

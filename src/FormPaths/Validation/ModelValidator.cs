@@ -89,7 +89,7 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
                 if ((isClean && member.SurelyPasses?.Invoke(value) == true) || Waivers.CoverMember(tree, node, member.Slot))
                     continue;
                 if (member.Slot.TryGet(value, out var child) || member.Slot.OwnAttributes.Has<ValidationAttribute>())
-                    isValid &= Visit(member, child, value, new(member.Slot, tree.MemberOf(node, rules.Plan, member.Slot)));
+                    isValid &= Visit(member, child, value, new(member.Slot, tree.MemberOf(node, member.Slot)));
             }
         }
         else if (rules.Plan.Shape is ListShape list)

@@ -24,6 +24,23 @@ public sealed class Browser(HttpClient client, string culture = "en-US")
     public IHtmlInputElement Input(string name) => Page.QuerySelectorAll<IHtmlInputElement>("input").FirstOrDefault(input => input.Name == name)
         ?? throw new InvalidOperationException($"No input {name} in {Page.Body!.InnerHtml}");
 
+    public IHtmlInputElement Checkbox(string name, string value) => (IHtmlInputElement)Find($"[type=checkbox][name='{name}'][value='{value}']");
+
+    public IHtmlSelectElement Select(string name) => (IHtmlSelectElement)Find($"select[name='{name}']");
+
+    public string[] Options(string name) => [.. Select(name).Options.Select(option => option.Text)];
+
+    /// <summary>Adds fields, written as <c>a=1&amp;b=2</c>, that the page did not have. They come before its own.</summary>
+    public void Forge(string fields)
+    {
+        foreach (var (name, value) in Describe.Fields(fields))
+        {
+            var input = Page.CreateElement<IHtmlInputElement>();
+            (input.Type, input.Name, input.Value) = ("hidden", name, value);
+            Find("form[method=post]").Prepend(input);
+        }
+    }
+
     public string MessageFor(string name) => Page.QuerySelectorAll("[data-valmsg-for]").Single(message => message.GetAttribute("data-valmsg-for") == name).TextContent;
 
     public Task PressAsync(string command) => SubmitAsync(Page.QuerySelectorAll("[name=__Command]").First(button => button.GetAttribute("value") == command));

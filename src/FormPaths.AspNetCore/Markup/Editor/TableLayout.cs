@@ -30,7 +30,7 @@ internal sealed class TableLayout
         var row = list.Row!;
         var layout = new TableLayout(page, editor) { HasKinds = row.Plan is ObjectPlan { Subtypes.Length: > 0 } };
         if (row.Plan.Kind is PlanKind.Object or PlanKind.Entry && page.TraitsOf(row).Template is null)
-            layout._placed.UnionWith(editor.Members.Of(row.Plan).Where(member => layout.TryPlace([], member)).Select(member => member.Slot.Name));
+            layout._placed.UnionWith(layout.PlaceAll(row.Plan));
         else if (row.Plan.Kind == PlanKind.Leaf && editor.FitsCell(row))
             layout.Columns.Add(new([], null, ""));
         return layout.Columns.Count > 0 || layout.HasKinds ? layout : null;
@@ -43,6 +43,10 @@ internal sealed class TableLayout
             _beneath[row] = members = Array.FindAll(_editor.Members.Of(row), member => !_placed.Contains(member.Slot.Name));
         return members;
     }
+
+    // A group needs its heading, so it goes beneath.
+    private IEnumerable<string> PlaceAll(Plan row) =>
+        _editor.Members.Of(row).Where(member => member.Group is null && TryPlace([], member)).Select(member => member.Slot.Name);
 
     private bool TryPlace(Slot[] owners, EditorMember member)
     {

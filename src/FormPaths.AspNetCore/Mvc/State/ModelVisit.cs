@@ -71,7 +71,7 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
                 var isRead = slot.IsValidated && (metadata.HasValidators != false || metadata.PropertyValidationFilter is not null || slot.Plan.Kind == PlanKind.Object);
                 object? value = null;
                 if (isRead ? slot.TryGet(model, out value) || slot.OwnAttributes.Has<ValidationAttribute>() : slot.IsValidated || metadata.PropertyValidationFilter is not null)
-                    yield return Child(slot, metadata, memberKey, value, _tree.MemberOf(node, plan, slot));
+                    yield return Child(slot, metadata, memberKey, value, _tree.MemberOf(node, slot));
             }
         }
     }

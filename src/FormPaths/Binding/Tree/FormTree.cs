@@ -86,12 +86,17 @@ internal sealed class FormTree : IDisposable
     /// <summary>A member by index, or after arranging a row by position.</summary>
     public int Child(int node, int index) => _cells[this[node].Cells + index] is var child and > 0 ? child : None;
 
-    /// <summary>A member of an object that may not have been posted, or may be of a subtype that the form did not name.</summary>
-    public int MemberOf(int owner, Plan plan, Slot member) =>
-        owner == None ? None
-        : this[owner].Plan == plan ? Child(owner, member.Index)
-        : this[owner].Plan.FindMember(member.KeyName) is { } same ? Child(owner, same.Index)
-        : None;
+    /// <summary>A member of an object that may not have been posted. Its slot may be a base type's, or a subtype's that the form did not name.</summary>
+    public int MemberOf(int owner, Slot member)
+    {
+        if (owner == None)
+            return None;
+
+        var plan = this[owner].Plan;
+        if (member.Index < plan.Members.Length && plan.Members[member.Index] == member)
+            return Child(owner, member.Index);
+        return plan.FindMember(member.KeyName) is { } same ? Child(owner, same.Index) : None;
+    }
 
     public int RowOf(int list, int position) => list != None && this[list].Plan.Row is not null && position < this[list].RowCount ? Child(list, position) : None;
 

@@ -70,7 +70,7 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
 
         foreach (var pair in mapping.Ids)
         {
-            var isPosted = tree.MemberOf(source.Node, source.Plan, pair.Source) != FormTree.None;
+            var isPosted = tree.MemberOf(source.Node, pair.Source) != FormTree.None;
             var isBlank = isPosted && RowKey.PostedId(tree, source, pair) is null;
             if (!isBlank || StoredValues.IsUnset(pair.Target!, pair.Target!.GetBoxed(stored)))
                 return false;
@@ -103,7 +103,7 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
             return parameter.Default;
 
         using var step = run.Enter(pair.Source.PostedName);
-        var node = Tree.MemberOf(source.Node, source.Plan, pair.Source);
+        var node = Tree.MemberOf(source.Node, pair.Source);
         var given = new Source(pair.Source, pair.Source.Member!.GetBoxed(source.Value!), node, pair);
         return pair.Link is null ? applier.Apply(given, pair.Target!.DeclaredType, null) : new LinkApplier(run, this, given).Argument();
     }
@@ -114,18 +114,17 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
         if (source.Node == FormTree.None || !Tree[source.Node].Is(NodeFlags.HoldsSet))
             return mapping.Pairs;
 
-        bool IsSet(Pair pair) => Tree.MemberOf(source.Node, source.Plan, pair.Source) != FormTree.None;
+        bool IsSet(Pair pair) => Tree.MemberOf(source.Node, pair.Source) != FormTree.None;
         bool IsStored(Pair pair) => pair.Target is { } member && (CanWrite(member) || pair.Source.Plan.Kind != PlanKind.Leaf);
         return Array.FindAll(mapping.All, pair => pair.Role != PairRole.Position && (pair.Source.Binds || (IsSet(pair) && IsStored(pair))));
     }
 
     private object ApplyMembers(Source source, Mapping mapping, object target, bool isNew)
     {
-        var plan = source.Plan;
         var isWhole = source.IsWhole(Tree) && !run.IsFresh;
         foreach (var pair in PairsOf(source, mapping))
         {
-            var node = Tree.MemberOf(source.Node, plan, pair.Source);
+            var node = Tree.MemberOf(source.Node, pair.Source);
             if (pair.Target is null && node != FormTree.None && !run.OverlooksMisfits)
                 throw Applier.Misfit(pair.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, {OrUnmap}");
 

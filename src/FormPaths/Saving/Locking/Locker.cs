@@ -143,7 +143,7 @@ internal sealed class Locker(LockRun run)
             if (!slot.Member!.CanGet || !slot.TryGet(value, out var current) || guard.Member(plan, slot) is not { } member)
                 continue;
 
-            var node = Tree.MemberOf(owner.Node, plan, slot);
+            var node = Tree.MemberOf(owner.Node, slot);
             var part = run.Child(owner, new(slot, current, node, member.Pair), slot.PostedName);
             var binds = slot.Binds && filter?.Invoke(slot) != false;
             var result = binds ? HoldMember(owner, part, member) : Refill(part, member);

@@ -8,7 +8,7 @@ internal readonly record struct Source(Slot Slot, object? Value, int Node, Pair?
     /// <summary>A row that the handler added, or a value that it set, counts as posted with all that is in it.</summary>
     public bool IsWhole(FormTree tree) => Node == FormTree.None || tree[Node].Is(NodeFlags.Whole);
 
-    public bool Posts(FormTree tree, Pair member) => IsWhole(tree) || tree.MemberOf(Node, Plan, member.Source) != FormTree.None;
+    public bool Posts(FormTree tree, Pair member) => IsWhole(tree) || tree.MemberOf(Node, member.Source) != FormTree.None;
 
     /// <summary>The target's subtype with the same <c>[JsonDerivedType]</c> name as the view model's.</summary>
     public Type TargetType(Type declared)

@@ -40,7 +40,7 @@ internal sealed class Claims
             if (!pair.LeadsFurther || !owner.Posts(_tree, pair))
                 continue;
             if (pair.Source.TryGet(owner.Value!, out var value))
-                Collect(new(pair.Source, value, _tree.MemberOf(owner.Node, owner.Plan, pair.Source), pair), pair.Target!.DeclaredType);
+                Collect(new(pair.Source, value, _tree.MemberOf(owner.Node, pair.Source), pair), pair.Target!.DeclaredType);
         }
     }
 
