@@ -6,8 +6,14 @@ namespace SampleWeb;
 public class Customers(OrdersDb db) : IChoices
 {
     public async ValueTask<IEnumerable<Choice>> GetAsync(ChoiceContext context) => await db.Customers
-        .OrderBy(each => each.Name)
-        .Select(each => new Choice(each.Id, each.Name) { IsRetired = each.IsClosed }).ToListAsync();
+        .OrderBy(each => each.Name).Select(each => new Choice(each.Id, each.Name) { IsRetired = each.IsClosed })
+        .ToListAsync();
+}
+
+public class Tags(OrdersDb db) : IChoices
+{
+    public async ValueTask<IEnumerable<Choice>> GetAsync(ChoiceContext context) =>
+        await db.Tags.OrderBy(each => each.Name).Select(each => new Choice(each.Id, each.Name)).ToListAsync();
 }
 
 public class Products(OrdersDb db) : IChoices
@@ -16,10 +22,4 @@ public class Products(OrdersDb db) : IChoices
         .OrderBy(each => each.Category).ThenBy(each => each.Name)
         .Select(each => new Choice(each.Id, each.Name) { Group = each.Category, IsRetired = each.IsDiscontinued })
         .ToListAsync();
-}
-
-public class Tags(OrdersDb db) : IChoices
-{
-    public async ValueTask<IEnumerable<Choice>> GetAsync(ChoiceContext context) =>
-        await db.Tags.OrderBy(each => each.Name).Select(each => new Choice(each.Id, each.Name)).ToListAsync();
 }

@@ -27,14 +27,19 @@ public sealed record EditorClasses
         Text = "form-control-plaintext",
         TextLabel = "form-label",
         Fields = "row row-cols-1 row-cols-md-3",
-        Table = "table table-sm table-borderless mb-2",
+        Table = "table table-sm table-borderless my-1",
         TableHead = "d-none d-md-table-row align-bottom small",
         TableRow = "border-top",
         TableLine = "d-block d-md-table-row align-baseline",
         Cell = "d-block d-md-table-cell",
         CellLabel = "d-block d-md-none small",
         ButtonsCell = "d-block d-md-table-cell",
+        TableButtons = "d-flex flex-wrap flex-md-nowrap gap-2 justify-content-md-end",
+        ChoiceHeading = "w-25",
         Beneath = "d-block d-md-table-cell ps-4",
+        InnerFieldset = "",
+        InnerLegend = "w-auto me-2 mb-0 pt-1 fs-6",
+        CheckboxInFields = "pt-md-4 mt-md-3",
     };
 
     /// <summary>Around a label, its control and its message.</summary>
@@ -121,6 +126,21 @@ public sealed record EditorClasses
     /// <summary>The cell with a row's buttons.</summary>
     public string ButtonsCell { get; init; } = "fp-buttons-cell";
 
+    /// <summary>Around the buttons in that cell.</summary>
+    public string TableButtons { get; init; } = "fp-buttons";
+
     /// <summary>The cell beneath a row, which has the row's own lists.</summary>
     public string Beneath { get; init; } = "fp-beneath";
+
+    /// <summary>The <c>th</c> of a column of choices, which needs room.</summary>
+    public string ChoiceHeading { get; init; } = "fp-choice-heading";
+
+    /// <summary>Around a list beneath a row.</summary>
+    public string InnerFieldset { get; init; } = "fp-inner";
+
+    /// <summary>Its title, which shares a line with its Add button.</summary>
+    public string InnerLegend { get; init; } = "";
+
+    /// <summary>Around a checkbox and its label, among fields that stand side by side.</summary>
+    public string CheckboxInFields { get; init; } = "fp-fields-check";
 }

@@ -32,6 +32,21 @@ open.MapPost("/constructors", (Form<TwoConstructors> form) => Results.Text($"{fo
 open.MapPost("/apply", (Form<Menu> form) => form.TryApplyTo(new StoredMenu(), out var changes)
     ? Results.Text(string.Join(", ", changes.Select(change => $"{change.Kind} {change.Path}")))
     : form.ToValidationProblem());
+open.MapPost("/load", (HttpContext context) =>
+{
+    var form = context.LoadForm<OrderForm>(new Order());
+    form.Lock(new Order(), Order.IsLocked);
+    return $"{string.Join('&', FormBinder.Denormalize(form.Model).Select(field => $"{field.Key}={field.Value}"))} {form.IsLocked("courses[0]")}";
+});
+open.MapPost("/order", (Form<OrderForm> form) =>
+{
+    var order = new Order();
+    form.Lock(order, Order.IsLocked);
+    form.Set("courses[1].price", 4);
+    return form.TryApplyTo(order, Order.Find, out var changes)
+        ? Results.Text(string.Join(", ", changes.Select(change => $"{change.Kind} {change.Path}")))
+        : form.ToValidationProblem();
+});
 await app.StartAsync();
 
 using var client = new HttpClient { BaseAddress = new(app.Urls.Single()) };
@@ -44,6 +59,12 @@ await Post("/menu", "title=T&isApproved=true", "unbound: isApproved");
 await Post("/menu", "dishes[3].name=a&dishes[3].serves=x&drinks[5].$type=tea&drinks[5].minutes=20", "400", "\"title\"", "\"dishes[3].serves\"", "\"drinks[5].minutes\"");
 await Post("/apply", "title=New&dishes[1].id=2&dishes[1].name=Pie&dishes[1].serves=3&dishes[5].name=Tart&extra.seats=6", "Changed title, Changed dishes[0].serves, Added dishes[1], Removed dishes[0], Changed extra.seats");
 await Post("/apply", "title=New&dishes[4].id=9&dishes[4].name=Pie", "400", "\"dishes[4]\"");
+await Post("/load", "", "waiterId=1", "helperIds[0]=2", "courses[1].name=Pie", "True");
+await Post(
+    "/order",
+    "waiterId=3&helperIds=1&courses[0].id=1&courses[1].id=2&courses[1].name=Pie",
+    "Changed waiterId, Removed helperIds[0], Added helperIds[0], Changed courses[1].price");
+await Post("/order", "waiterId=9&courses[0].id=2&courses[0].name=Pie", "400", "not one of the choices", "put back");
 await Post("/guarded", "title=T", "400", "antiforgery");
 await Post("/shapeless", "name=n", "Shapeless has no generated shape", "[GenerateShape]");
 await Post("/contract", "shown=s&hidden=h", "shown=s unbound: hidden");

@@ -14,7 +14,7 @@ public sealed class EditorTests : IDisposable
     [MemberData(nameof(Models.Positions), MemberType = typeof(Models))]
     public async Task Every_model_comes_back_equal_from_an_untouched_editor_or_hidden_form(int position)
     {
-        foreach (var (view, culture) in from view in new[] { "EditorForm", "HiddenForm" } from culture in new[] { "en-US", "de-DE", "th-TH" } select (view, culture))
+        foreach (var (view, culture) in from view in new[] { "EditorForm", "TableForm", "HiddenForm" } from culture in new[] { "en-US", "de-DE", "th-TH" } select (view, culture))
         {
             var browser = await new Browser(_app.Client, culture).OpenAsync($"/editor/{view}/{position}");
             await browser.SubmitAsync();
@@ -26,13 +26,19 @@ public sealed class EditorTests : IDisposable
     [MemberData(nameof(Models.Positions), MemberType = typeof(Models))]
     public async Task Every_command_of_every_editor_works_and_every_control_has_a_name(int position)
     {
-        var browser = await new Browser(_app.Client).OpenAsync($"/editor/EditorForm/{position}");
+        await AssertCommandsAndNamesAsync($"/editor/EditorForm/{position}");
+        await AssertCommandsAndNamesAsync($"/editor/TableForm/{position}");
+    }
+
+    private async Task AssertCommandsAndNamesAsync(string path)
+    {
+        var browser = await new Browser(_app.Client).OpenAsync(path);
         var commands = browser.Page.QuerySelectorAll("[name=__Command]").Select(button => button.GetAttribute("value")!).ToList();
 
         // A hole in a list of leaves is shown as a blank row, so removing one there changes no count.
         foreach (var command in commands.Where(command => !command.StartsWith("remove:slots", StringComparison.Ordinal)))
         {
-            await browser.OpenAsync($"/editor/EditorForm/{position}");
+            await browser.OpenAsync(path);
             var before = browser.Page.QuerySelectorAll("[data-fp-row]").Length;
             await browser.PressAsync(command);
 

@@ -12,19 +12,19 @@ public class ManualTests
         using System; using System.Collections.Generic; using System.ComponentModel.DataAnnotations; using System.Text.Json; using System.Threading.Tasks;
         using FluentValidation; using FormPaths; using FormPaths.AspNetCore; using PolyType; using SampleWeb; using Trip = FormPaths.Catalogue.Trip;
         using Microsoft.AspNetCore.Builder; using Microsoft.AspNetCore.Http; using Microsoft.AspNetCore.Mvc.RazorPages; using Microsoft.Extensions.DependencyInjection;
-        using System.ComponentModel.DataAnnotations.Schema;
+        using System.ComponentModel.DataAnnotations.Schema; using System.Linq;
         using Microsoft.EntityFrameworkCore; using Microsoft.EntityFrameworkCore.ChangeTracking;
         namespace Manual
         {
             public class Order { public List<Part> Parts { get; set; } = []; public Guid Version { get; set; } }
-            public class Part { public int Position { get; set; } }
+            public class Part { public int Position { get; set; } public bool IsShipped { get; set; } }
             public class Context : PageModel { public WebApplicationBuilder builder; public WebApplication app; public OrdersDb db; public Order Order, order; }
             public class WithForm : Context { public Form<Order> form; public Func<Task<Order>> LoadAsync; }
         }
         """;
 
     public static IEnumerable<object[]> Pages => Directory.GetFiles(Path.Combine(Manual.Root, "docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}")
-        .Except(["docs/toolkit.md", "docs/expressions.md"]).Order().Select(page => new object[] { page });
+        .Except(["docs/toolkit.md", "docs/expressions.md", "docs/admin.md"]).Order().Select(page => new object[] { page });
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -47,6 +47,19 @@ public class ManualTests
         var views = new[] { "sample-web", "tests/FormPaths.AspNetCore.Tests/Views" }
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Manual.Root, folder), "*.cshtml", SearchOption.AllDirectories)).Select(file => Squeeze(File.ReadAllText(file))).ToList();
         Assert.All(Pages.SelectMany(page => Manual.Blocks((string)page[0], "cshtml")), block => Assert.Contains(views, view => view.Contains(Squeeze(block))));
+    }
+
+    [Fact]
+    public void The_admin_page_is_the_sample_s_and_has_at_most_70_ordinary_lines()
+    {
+        string[] files = ["Catalogue/Choices.cs", "Pages/Orders/Table.cshtml.cs", "Pages/Orders/Table.cshtml"];
+        List<string> blocks = [.. Manual.Blocks("docs/admin.md", "csharp"), .. Manual.Blocks("docs/admin.md", "cshtml")];
+        Assert.Equal(files.Length, blocks.Count);
+        Assert.All(files.Zip(blocks), each => Assert.Contains(each.Second, File.ReadAllText(Path.Combine(Manual.Root, "sample-web", each.First))));
+
+        var lines = blocks.SelectMany(block => block.Split('\n')).ToList();
+        Assert.InRange(lines.Count, 1, 70);
+        Assert.All(lines, line => Assert.InRange(line.Length, 0, 120));
     }
 
     [Theory]

@@ -124,16 +124,14 @@ public sealed class SampleTests : IDisposable
         Assert.Equal(3, browser.Page.QuerySelectorAll("[name='order.tagIds']").Length);
     }
 
-    [Theory]
-    [InlineData("/Orders/Edit/1", "order")]
-    [InlineData("/Orders/Table/1", "sheet")]
-    public async Task The_products_of_all_rows_cost_one_query_also_when_a_post_comes_back(string path, string prefix)
+    [Fact]
+    public async Task The_products_of_all_rows_cost_one_query_also_when_a_post_comes_back()
     {
-        var browser = await _sample.OpenAsync(path);
-        browser.Input($"{prefix}.number").Value = "";
+        var browser = await _sample.OpenAsync(Edit);
+        browser.Input("order.number").Value = "";
         _sample.Commands.Clear();
         await browser.SubmitAsync();
-        Assert.NotEqual("", browser.MessageFor($"{prefix}.number"));
+        Assert.NotEqual("", browser.MessageFor("order.number"));
         Assert.Single(_sample.Commands, command => command.Contains("FROM \"Products\""));
     }
 
@@ -143,7 +141,7 @@ public sealed class SampleTests : IDisposable
         var browser = await _sample.OpenAsync("/Catalogue");
         await browser.PressAsync("remove:catalogue.products[1]");
         await browser.SubmitAsync();
-        Assert.Contains("retire it instead", browser.Find(".fp-errors").TextContent);
+        Assert.Contains("retire it instead", browser.MessageFor("catalogue"));
         Assert.Equal("Hex bolt", (await _sample.OpenAsync("/Catalogue")).Input("catalogue.products[1].name").Value);
     }
 

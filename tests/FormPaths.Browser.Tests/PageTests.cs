@@ -3,7 +3,6 @@ namespace FormPaths.Browser.Tests;
 [Collection(nameof(Sample))]
 public class PageTests(Sample sample)
 {
-    /// <summary>With SCREENSHOTS naming a folder, this also saves a picture of each page there.</summary>
     [Theory]
     [InlineData("en-US", 1100)]
     [InlineData("de-DE", 360)]
@@ -21,10 +20,8 @@ public class PageTests(Sample sample)
             if (path is not ("/" or "/Htmx"))
                 await visit.SubmitAsync(() => visit.Page.Locator("button.primary").ClickAsync());
 
+            await visit.AssertFitsAsync(path, width);
             await visit.AssertAccessibleAsync();
-            Assert.Equal((path, width), (path, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
-            if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
-                await visit.Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{width}{path.Replace('/', '-')}.png"), FullPage = true });
         }
 
         Assert.Equal([sample.ClientOptions.BaseAddress.Host], hosts);

@@ -9,18 +9,17 @@ namespace SampleWeb;
 public class OrderSheet
 {
     public Guid Version { get; set; }
-    [Required] public string? Number { get; set; }
+    [Required, Display(Name = "Number")] public string? Number { get; set; }
     [Required, Choices<Customers>, Display(Name = "Customer")] public int? CustomerId { get; set; }
     [Choices<Tags>, Links("Tags"), Display(Name = "Tags")] public List<int> TagIds { get; set; } = [];
-    public List<PartRow> Parts { get; set; } = [];
+    [Display(Name = "Parts")] public List<PartRow> Parts { get; set; } = [];
 }
 
 public class PartRow
 {
     public int Id { get; set; }
-    [Choices<Products>, Display(Name = "Product")] public int? ProductId { get; set; }
     [Required, Display(Name = "SKU")] public string? Sku { get; set; }
-    [Range(1, 999)] public int Quantity { get; set; } = 1;
+    [Range(1, 999), Display(Name = "Quantity")] public int Quantity { get; set; } = 1;
     [Range(0.0, 1e6), Display(Name = "Unit price")] public decimal Price { get; set; }
     [Display(Name = "Shipped")] public bool IsShipped { get; set; }
 }

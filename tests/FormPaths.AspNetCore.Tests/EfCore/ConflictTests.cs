@@ -122,8 +122,7 @@ public sealed class ConflictTests : IDisposable
 
             if (form.Command is null && model.Version != garden.Version)
             {
-                model.Version = garden.Version;
-                ModelState.Remove("Version");
+                form.Set("version", garden.Version);
                 form.AddError("", Warning);
             }
 

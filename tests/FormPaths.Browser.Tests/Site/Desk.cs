@@ -14,6 +14,11 @@ public abstract class Desk(string view)
     /// <summary>Files of npm packages that the page loads.</summary>
     public string[] Scripts { get; init; } = [];
 
+    public string[] Styles { get; init; } = [];
+
+    /// <summary>With one, the model is loaded and locked.</summary>
+    public Func<PathMatch, bool>? Rule { get; init; }
+
     /// <summary>Plain markup for a place that the view names.</summary>
     public Dictionary<string, string> Markup { get; init; } = [];
 

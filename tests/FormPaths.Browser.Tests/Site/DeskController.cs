@@ -11,12 +11,22 @@ public abstract class DeskController<T> : Controller
     private Desk<T> Desk => (Desk<T>)HttpContext.Desk();
 
     [ResponseCache(NoStore = true, Location = ResponseCacheLocation.None)]
-    public IActionResult Show() => View(Desk.View, Desk.Stored);
+    public IActionResult Show()
+    {
+        if (Desk.Rule is null)
+            return View(Desk.View, Desk.Stored);
+
+        var form = HttpContext.LoadForm<T>(Desk.Stored);
+        form.Lock(Desk.Stored, Desk.Rule);
+        return View(Desk.View, form.Model);
+    }
 
     public IActionResult Save(T posted, string? act)
     {
         Desk.Act = act;
         Desk.OnPost?.Invoke(posted);
+        if (Desk.Rule is not null)
+            HttpContext.FormOf(posted).Lock(Desk.Stored, Desk.Rule);
         if (ModelState.IsValid && Desk.Refusals-- > 0)
             ModelState.AddModelError("", "Try again.");
 

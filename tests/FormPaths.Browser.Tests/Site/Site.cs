@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Linq.Expressions;
+using FormPaths.AspNetCore;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
@@ -19,10 +20,12 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
 
     public ConcurrentDictionary<Guid, Desk> Desks { get; } = [];
 
-    public Task<Visit> OpenAsync(Desk desk, Client client = Client.Chromium, string culture = "en-US")
+    public EditorClasses Classes { get; init; } = new();
+
+    public Task<Visit> OpenAsync(Desk desk, Client client = Client.Chromium, string culture = "en-US", int width = 1100)
     {
         Desks[desk.Id] = desk;
-        return _browsers.OpenAsync(new(_app.Urls.First()), desk.NewAddress("Show"), client, culture);
+        return _browsers.OpenAsync(new(_app.Urls.First()), desk.NewAddress("Show"), client, culture, width);
     }
 
     public Task InitializeAsync()
@@ -40,7 +43,8 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
             parts.ApplicationParts.Add(new AssemblyPart(assembly));
             parts.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
         });
-        builder.Services.AddFormPaths().AddSingleton(this).AddSingleton<IModelExpressionProvider, DrawnExpressions>();
+        builder.Services.AddFormPaths(options => options.EditorClasses = Classes);
+        builder.Services.AddSingleton(this).AddSingleton<IModelExpressionProvider, DrawnExpressions>();
 
         _app = builder.Build();
         _app.UseDeveloperExceptionPage().UseRequestLocalization(Cultures).UseStaticFiles();

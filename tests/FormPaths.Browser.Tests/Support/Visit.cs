@@ -64,6 +64,14 @@ public sealed class Visit : IAsyncDisposable
     public async Task AssertAccessibleAsync() =>
         Assert.Empty((await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {string.Join(' ', violation.Nodes.Select(node => node.Html))}"));
 
+    /// <summary>With SCREENSHOTS naming a folder, this also saves a picture there.</summary>
+    public async Task AssertFitsAsync(string name, int width)
+    {
+        if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
+            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{width}{name.Replace('/', '-')}.png"), FullPage = true });
+        Assert.Equal((name, width), (name, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+    }
+
     public async ValueTask DisposeAsync()
     {
         await Page.Context.CloseAsync();

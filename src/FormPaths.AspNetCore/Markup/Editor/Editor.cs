@@ -81,8 +81,16 @@ internal sealed class Editor
         foreach (var (slot, shows, group) in members)
         {
             var member = owner.Member(slot);
-            sections.Enter(group, isField: _settings.DrawsTables && shows != Shows.Hidden && FitsCell(slot, isBesideOthers: true));
+            var isInGrid = _settings.DrawsTables && shows != Shows.Hidden && FitsCell(slot, isBesideOthers: true);
+            sections.Enter(group, isInGrid);
+
+            // A checkbox has no label above it, and must be brought level with its neighbours' controls.
+            var isLevelled = isInGrid && shows == Shows.Control && slot.DeclaredType == typeof(bool) && slot.CanTake(owner.Value, null);
+            if (isLevelled)
+                html.Open("div", _settings.Classes.CheckboxInFields);
             await WriteMemberAsync(html, owner, member, shows, new(_page.LabelOf(member)));
+            if (isLevelled)
+                html.Close("div");
         }
 
         sections.Enter(null, isField: false);

@@ -82,9 +82,9 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
     }
 
     /// <summary>Starts an object or a list, in a fieldset if it has a legend.</summary>
-    public void OpenGroup(Html html, Place place, string? legend)
+    public void OpenGroup(Html html, Place place, string? legend, bool isInner = false)
     {
-        OpenFieldset(html, place, legend);
+        OpenFieldset(html, place, legend, isInner);
         if (place is { Value: null, Slot.Member: not null, IsSealed: false })
             WriteHidden(html, ReservedNames.Optional, place.Name);
         WriteGroupMessage(html, place);
@@ -233,14 +233,14 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
             html.Close("div");
     }
 
-    private void OpenFieldset(Html html, Place place, string? legend)
+    private void OpenFieldset(Html html, Place place, string? legend, bool isInner = false)
     {
         if (legend is null)
             return;
 
-        var fieldset = _other.Reset("fieldset", classes.Fieldset);
+        var fieldset = _other.Reset("fieldset", isInner ? classes.InnerFieldset : classes.Fieldset);
         fieldset.Suggest("aria-describedby", DescriptionId(place));
-        fieldset.Open(html).Open("legend", classes.Legend).Text(legend).Close("legend");
+        fieldset.Open(html).Open("legend", isInner ? classes.InnerLegend : classes.Legend).Text(legend).Close("legend");
         WriteDescription(html, place);
     }
 

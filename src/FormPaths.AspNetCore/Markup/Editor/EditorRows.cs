@@ -11,14 +11,22 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
 
     public async Task WriteAsync(Html html, Place place, string? label, JsonNode? sibling)
     {
-        editor.Fields.OpenGroup(html, place, label);
         var table = settings.DrawsTables ? TableOf(place) : null;
+        if (table is not null && IsEmptyForGood(place))
+            return;
+
+        // Beneath a row, the legend and the Add button share a line, which is all that an empty list then takes.
+        var isInner = table is not null && page.Row is not null;
+        editor.Fields.OpenGroup(html, place, label, isInner);
         var tag = table is null ? "div" : "table";
         var container = new OwnElement(tag, table is null ? _classes.Rows : _classes.Table);
         var markup = place.Plan.Kind == PlanKind.Json ? sibling?.GetPath() : $"{place.Slot}{place.Slot.DeclaredType}";
         var rows = new RowWriter(page, container, tag, place, $"editor {markup}", isInline: false);
+        if (isInner)
+            WriteAddButtons(html, rows.List);
+
         container.Open(html);
-        table?.WriteHead(html);
+        table?.WriteHead(html, isInner);
 
         // A template is a fresh start, in which an object of a type that is open further out may be shown again.
         var outer = editor.Open;
@@ -27,17 +35,17 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
         editor.Open = outer;
         container.Close(html);
 
-        if (!place.IsSealed)
+        if (!isInner)
             WriteAddButtons(html, rows.List);
         EditorFields.CloseGroup(html, label);
     }
 
-    public void WriteButtons(Html html, RowScope row)
+    public void WriteButtons(Html html, RowScope row, string classes)
     {
         if (!row.OffersMove)
             return;
 
-        html.Open("div", _classes.Buttons);
+        html.Open("div", classes);
         if (row.List.Place.Plan.Shape is not (DictionaryShape or ListShape { IsSet: true }))
         {
             WriteMove(html, row, page.Texts.Up, isUp: true);
@@ -60,6 +68,9 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
         html.Raw(" ");
     }
 
+    private bool IsEmptyForGood(Place list) =>
+        list.IsSealed && page.Row is not null && RowSource.Of(page, list) is [] && page.ErrorsAt(list) is [];
+
     private EditorTable? TableOf(Place list)
     {
         if (!_tables.TryGetValue(list.Slot, out var table))
@@ -74,13 +85,13 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
         row.HasFields = true;
         var hasKinds = row.Place is { Slot.Plan: ObjectPlan { Subtypes.Length: > 0 }, Value: not null };
         await editor.WriteAsync(element.Open(html), row.Place, new(hasKinds ? page.NameOf(row.Place.Value!.GetType()) : null), sibling);
-        WriteButtons(html, row);
+        WriteButtons(html, row, _classes.Buttons);
         element.Close(html.Raw(RowScope.Gap));
     }
 
     private void WriteAddButtons(Html html, ListScope list)
     {
-        foreach (var (subtype, value) in RowSource.New(list.Place))
+        foreach (var (subtype, value) in list.Place.IsSealed ? [] : RowSource.New(list.Place))
         {
             var text = subtype is null ? page.Texts.Add : page.Texts.AddKind(page.NameOf(value!.GetType()));
             var button = _button.Reset("button", _classes.Button);

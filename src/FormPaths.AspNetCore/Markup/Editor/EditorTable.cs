@@ -7,17 +7,17 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
 {
     private readonly string _width = (layout.Columns.Count + (layout.HasKinds ? 2 : 1)).ToString(CultureInfo.InvariantCulture);
 
-    public void WriteHead(Html html)
+    public void WriteHead(Html html, bool isInner)
     {
-        // The legend names a list of single values.
-        if (layout.Columns is [{ Member: null }])
+        // For one column, the legend says enough.
+        if (layout is { Columns: [var only], HasKinds: false } && (isInner || only.Member is null))
             return;
 
         html.Raw("<thead>").Open("tr", classes.TableHead);
         if (layout.HasKinds)
-            WriteHeading(html, page.Texts.Kind, description: null);
+            WriteHeading(html, page.Texts.Kind, traits: null);
         foreach (var column in layout.Columns)
-            WriteHeading(html, column.Heading, page.TraitsOf(column.Member!.Slot).Description);
+            WriteHeading(html, column.Heading, page.TraitsOf(column.Member!.Slot));
         html.Raw("<td></td></tr></thead>");
     }
 
@@ -40,10 +40,12 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
         element.Close(html.Raw(RowScope.Gap).Raw("</td></tr>"));
     }
 
-    private void WriteHeading(Html html, string text, string? description)
+    private void WriteHeading(Html html, string text, Traits? traits)
     {
-        html.Raw("<th scope=\"col\">").Text(text);
-        if (description is not null)
+        // A browser lets a select shrink until its text is cut off.
+        var width = traits is { HasChoices: true } && classes.ChoiceHeading is not "" ? classes.ChoiceHeading : null;
+        html.Raw("<th scope=\"col\"").Attribute("class", width).Raw(">").Text(text);
+        if (traits?.Description is { } description)
             html.Raw("<br>").Open("small", classes.Description).Text(description).Close("small");
         html.Close("th");
     }
@@ -87,7 +89,7 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
     {
         foreach (var hidden in layout.Hidden)
             await WriteMemberAsync(html, place, hidden);
-        rows.WriteButtons(html, row);
+        rows.WriteButtons(html, row, classes.TableButtons);
     }
 
     // It leaves the last cell open, for the row's companions.
@@ -101,13 +103,18 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
         if (members.Length == 0 && !hasMessage)
             return;
 
+        var start = html.Length;
         html.Raw("</td></tr>").Open("tr", classes.TableLine);
         html.Raw("<td").Attribute("class", classes.Beneath is "" ? null : classes.Beneath).Attribute("colspan", _width).Raw(">");
+        var opened = html.Length;
         editor.Fields.WriteGroupMessage(html, row);
-        if (row.Value is null || !editor.Open.Add(row.Value))
-            return;
+        if (row.Value is not null && editor.Open.Add(row.Value))
+        {
+            await editor.WriteMembersAsync(html, row, members);
+            editor.Open.Remove(row.Value);
+        }
 
-        await editor.WriteMembersAsync(html, row, members);
-        editor.Open.Remove(row.Value);
+        if (html.Length == opened)
+            html.Truncate(start);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class CommandFocus(RowCommand? command, PageTexts texts, HtmlEnc
     /// <summary>The button that adds is the last resort, for a list with no row that can take focus.</summary>
     public void OfferAddButton(Element button, ListScope list, RowScope? outer)
     {
-        var hasNoRemoveButton = list.Count == 0 || !list.CanRemove;
+        var hasNoRemoveButton = list.Count == 0 || !list.CanRemove || list.Place.Lock is not null;
         if (!_isPlaced && Is(FormCommandKind.Remove, list) && hasNoRemoveButton)
             Place(button, texts.Removed, LabelOfChange(list, outer));
     }
