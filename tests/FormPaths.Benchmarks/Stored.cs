@@ -4,7 +4,7 @@ using FormPaths.AspNetCore;
 namespace FormPaths.Benchmarks;
 
 /// <summary>Whole requests. What locking and the choice check cost is what they add to <see cref="Bind"/>.</summary>
-public class Stored
+public class Stored : IDisposable
 {
     private DirectApp _app = null!;
     private Shipment _stored = null!;
@@ -45,6 +45,12 @@ public class Stored
 
     [Benchmark]
     public Task BindAndLockHalf() => _app.SendAsync("/lock", _post);
+
+    public void Dispose()
+    {
+        _app.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     private static IResult Answer(bool isRight) => isRight ? Results.Empty : Results.BadRequest();
 

@@ -34,6 +34,9 @@ internal class BoundForm(FormTree tree, object? model)
 
     public IReadOnlyDictionary<string, string> Fields => _fields ??= TypedText.Collect(FollowedTree());
 
+    /// <summary>False where <see cref="Forget"/> would do nothing, so that naming a place for it is not worth the time.</summary>
+    public virtual bool HasToForget => Tree.Errors.Any;
+
     /// <summary>Whether another error would have to wait, so that finding its row is not worth a walk over the model.</summary>
     protected virtual bool IsFull => Tree.Errors.IsFull;
 

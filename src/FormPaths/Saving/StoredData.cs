@@ -12,7 +12,7 @@ internal sealed class StoredData
 
     public static BoundForm Load(Slot root, object stored)
     {
-        var model = Loader.Load(root, stored).Value;
+        var model = Loader.ModelOf(root, stored);
         var limits = root.Planner.Limits;
         var tree = new FormTree(new(root, Prefix.None, limits), new(limits), []);
         tree[FormTree.Root].Flags |= NodeFlags.Whole;

@@ -27,6 +27,8 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
 
     public override IReadOnlyList<FormError> Errors => MayHaveErrors ? ReadErrors() : [];
 
+    public override bool HasToForget => true;
+
     protected override bool IsFull => modelState.HasReachedMaxErrors || (_hasFilledModelState && ErrorLimit.WasPassed(modelState));
 
     /// <summary>Errors went with a removed row. They may have kept other rules from running, so the form stays invalid.</summary>

@@ -3,14 +3,17 @@ using System.Text.Json.Nodes;
 namespace FormPaths;
 
 /// <summary>Makes a view model from stored data, by the pairing that saves it. Only the view model's members are read.</summary>
-internal sealed class Loader(Planner planner)
+/// <param name="planner">That of the view model.</param>
+/// <param name="keepsParts">Whether to remember where each part came from, which costs more than the model does.</param>
+internal sealed class Loader(Planner planner, bool keepsParts)
 {
     private const string OrUnmap = "or mark the view model's member [NotMapped].";
 
     private readonly Stack<(Plan Plan, object Stored)> _open = [];
 
-    public static Loaded Load(Slot root, object stored) =>
-        new Loader(root.Planner).Load(root, stored, stored.GetType(), Current.Nothing);
+    public static object? ModelOf(Slot root, object stored) => new Loader(root.Planner, keepsParts: false).LoadRoot(root, stored).Value;
+
+    public static Loaded PartsOf(Slot root, object stored) => new Loader(root.Planner, keepsParts: true).LoadRoot(root, stored);
 
     private static InvalidOperationException Misfit(Slot slot, string reason) => new($"{slot} cannot be loaded: {reason}");
 
@@ -35,6 +38,8 @@ internal sealed class Loader(Planner planner)
         var type = Nullable.GetUnderlyingType(slot.DeclaredType) ?? slot.DeclaredType;
         throw Misfit(slot, $"the stored {stored.GetType().Name} cannot be made a {type.Name}. Make the two alike, {OrUnmap}");
     }
+
+    private Loaded LoadRoot(Slot root, object stored) => Load(root, stored, stored.GetType(), Current.Nothing);
 
     private Loaded Load(Slot slot, object? stored, Type type, Current current)
     {
@@ -77,7 +82,7 @@ internal sealed class Loader(Planner planner)
         }
 
         _open.Pop();
-        return new(slot, value, stored) { Parts = parts, Mapping = mapping };
+        return new(slot, value, stored) { Parts = keepsParts ? parts : null, Mapping = mapping };
     }
 
     private bool IsOpen(Plan plan, object stored)

@@ -71,6 +71,9 @@ internal sealed class LockRun(BoundForm form, Locks locks, Moves moves)
 
     public void Forget(Checked part)
     {
+        if (!Form.HasToForget)
+            return;
+
         if (part.Node != FormTree.None)
             Form.Forget(Location.Of(Tree, part.Node));
         else if (part.Origin == Origin.Opaque)

@@ -13,7 +13,7 @@ internal sealed class Locker(LockRun run)
     public static Locks Lock(BoundForm form, object stored, Func<PathMatch, bool> rule)
     {
         // The application's code runs first, so that the form is as it was if that throws.
-        var root = new LockRule(rule).Ask(Loader.Load(form.Tree.Setup.Root, stored));
+        var root = new LockRule(rule).Ask(Loader.PartsOf(form.Tree.Setup.Root, stored));
         var tree = form.BeginAmendment();
         var review = new ChoiceReview(form, stored);
         var run = new LockRun(form, new(stored, rule, root), form.IsLoaded ? new() : review.Survey());
@@ -140,12 +140,15 @@ internal sealed class Locker(LockRun run)
         var filter = owner.Node == FormTree.None ? owner.Source.Slot.Filter : Tree.FilterOf(owner.Node);
         foreach (var slot in plan.Members)
         {
-            if (!slot.Member!.CanGet || !slot.TryGet(value, out var current) || guard.Member(plan, slot) is not { } member)
+            var binds = slot.Binds && filter?.Invoke(slot) != false;
+            if (!slot.Member!.CanGet || guard.Member(plan, slot) is not { } member)
                 continue;
 
-            var node = Tree.MemberOf(owner.Node, slot);
-            var part = run.Child(owner, new(slot, current, node, member.Pair), slot.PostedName);
-            var binds = slot.Binds && filter?.Invoke(slot) != false;
+            var isFreeValue = binds && !member.IsLocked && slot.Plan.TakesValues;
+            if (isFreeValue || !slot.TryGet(value, out var current))
+                continue;
+
+            var part = run.Child(owner, new(slot, current, Tree.MemberOf(owner.Node, slot), member.Pair), slot.PostedName);
             var result = binds ? HoldMember(owner, part, member) : Refill(part, member);
             value = Overwriting.Put(value, slot, current, result, run.Journal);
         }
