@@ -36,7 +36,7 @@ public class CatalogueModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageMo
         }
         catch (DbUpdateException refusal) when (refusal.InnerException is SqliteException { SqliteErrorCode: BrokenConstraint })
         {
-            form.AddError("", texts["An order still has a product or customer that you removed. Nothing was saved. Open the page again, and retire it instead."]);
+            form.AddError("", texts["An order still uses what you removed. Nothing was saved. Reopen the page and retire it instead."]);
             return Page();
         }
 

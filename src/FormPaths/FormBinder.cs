@@ -15,7 +15,8 @@ public static class FormBinder
         Bind<T>(Shape.Of<T>(), fields, culture, options);
 
     /// <summary>
-    /// Makes a view model from stored data, by the pairing that <c>TryApplyTo</c> uses. It is no post, so it is not valid and has no errors.
+    /// Makes a view model from stored data, by the pairing that <c>TryApplyTo</c> uses.
+    /// It is no post, so it is not valid and has no errors.
     /// </summary>
     /// <param name="stored">The object to show, with its rows and links loaded.</param>
     /// <param name="options">Supplies the naming policy and <see cref="FormBinderOptions.MaxDepth"/>.</param>
@@ -64,5 +65,6 @@ public static class FormBinder
         return new FormWriter(planner).Write(planner.Root(shape, shape.Type), model, prefix: "");
     }
 
-    private static void Validate(BoundForm form) => new ModelValidator(form.Tree, services: null).Validate(new(form.Tree.Setup.Root), form.Model);
+    private static void Validate(BoundForm form) =>
+        new ModelValidator(form.Tree, services: null).Validate(new(form.Tree.Setup.Root), form.Model);
 }

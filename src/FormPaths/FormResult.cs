@@ -96,7 +96,7 @@ public class FormResult<T>
     /// <param name="find">Gives the record of a type with a key, or null. EF Core's <c>db.Find</c> fits.</param>
     /// <param name="changes">Each added, removed, moved and changed path, with its old and new value. Empty on failure.</param>
     /// <returns>False, with the target untouched, for an invalid form, a command or any error.</returns>
-    /// <exception cref="InvalidOperationException">The target lacks a posted member that is not <c>[NotMapped]</c>, or cannot take it.</exception>
+    /// <exception cref="InvalidOperationException">The target lacks a posted member, or cannot take it.</exception>
     public bool TryApplyTo<TTarget>(TTarget target, Func<Type, object?[], object?> find, out IReadOnlyList<PathChange> changes)
         where TTarget : class
     {

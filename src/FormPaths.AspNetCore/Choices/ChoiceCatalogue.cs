@@ -29,7 +29,8 @@ internal sealed class ChoiceCatalogue(HttpContext context)
             return own.Answer.For(field);
 
         var readsOwner = asked.ByOwner.Count > 0;
-        var question = new ChoiceContext(context, model, field.Owner, new Lazy<IReadOnlyList<object>>(() => ValuesOf(field, readsOwner ? [] : others())));
+        var values = new Lazy<IReadOnlyList<object>>(() => ValuesOf(field, readsOwner ? [] : others()));
+        var question = new ChoiceContext(context, model, field.Owner, values);
 
         // A lazy sequence reads its context only as it is listed.
         List<Choice> choices = [.. await asked.Source.GetAsync(question)];

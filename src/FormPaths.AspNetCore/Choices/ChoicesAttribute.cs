@@ -9,7 +9,8 @@ namespace FormPaths.AspNetCore;
 /// </summary>
 /// <typeparam name="T">The source.</typeparam>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Parameter)]
-public sealed class ChoicesAttribute<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T> : Attribute, IChoiceSource
+public sealed class ChoicesAttribute<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>
+    : Attribute, IChoiceSource
     where T : class, IChoices
 {
     Type IChoiceSource.Type => typeof(T);

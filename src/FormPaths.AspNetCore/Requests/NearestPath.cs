@@ -42,8 +42,9 @@ internal static class NearestPath
     // A form has fields for other purposes too, so a first segment must be a member's name or a slip of one.
     private static Slot? NearestMember(Plan plan, string text, bool isFirst)
     {
-        var nearest = plan.FindMember(text) ?? plan.Members.Where(member => member.Binds).MinBy(member => Typos.Distance(member.PostedName, text));
-        var isNear = nearest is not null && Math.Min(Typos.Distance(nearest.PostedName, text), Typos.Distance(nearest.Name, text)) <= Math.Min(2, text.Length / 3);
+        int DistanceTo(Slot member) => Math.Min(Typos.Distance(member.PostedName, text), Typos.Distance(member.Name, text));
+        var nearest = plan.FindMember(text) ?? plan.Members.Where(member => member.Binds).MinBy(DistanceTo);
+        var isNear = nearest is not null && DistanceTo(nearest) <= Math.Min(2, text.Length / 3);
         return isNear || !isFirst ? nearest : null;
     }
 

@@ -13,10 +13,13 @@ internal sealed class Editor
     public Editor(PageState page, EditorSettings settings)
     {
         (_page, _settings) = (page, settings);
-        Fields = new(page, settings.Classes);
+        Frames = new(page, settings.Classes);
+        Fields = new(page, settings.Classes, Frames);
         Members = new(page, settings.ShowsReadOnly);
         _rows = new(page, settings, this);
     }
+
+    public EditorFrames Frames { get; }
 
     public EditorFields Fields { get; }
 
@@ -106,12 +109,13 @@ internal sealed class Editor
         _ => !member.Binds,
     };
 
-    private bool CanShowAsText(Place member) => member.Slot.Member is not null && EditorText.CanShow(member.Slot, _page.TraitsOf(member.Slot));
+    private bool CanShowAsText(Place member) =>
+        member.Slot.Member is not null && EditorText.CanShow(member.Slot, _page.TraitsOf(member.Slot));
 
     private async Task WriteTemplateAsync(Html html, Place place, FieldLabel label, Task<IHtmlContent> rendering)
     {
         using var content = new Html(_page.Encoder).Content(await rendering);
-        Fields.WriteAround(html, place, label, content);
+        Frames.WriteAround(html, place, label, content);
     }
 
     private async Task WriteChoicesAsync(Html html, Place place, FieldLabel label) =>
@@ -124,7 +128,7 @@ internal sealed class Editor
         if (!Open.Add(open))
             return;
 
-        Fields.OpenGroup(html, place, label);
+        Frames.OpenGroup(html, place, label);
         var plan = place.Slot.Plan as ObjectPlan;
         if (place.Value is not null)
         {
@@ -142,7 +146,7 @@ internal sealed class Editor
             _page.HasClientRules = hadRules;
         }
 
-        EditorFields.CloseGroup(html, label);
+        EditorFrames.CloseGroup(html, label);
         Open.Remove(open);
     }
 
@@ -150,17 +154,17 @@ internal sealed class Editor
     {
         var hasOwnType = place is { Slot.Role: not SlotRole.Row, Value: not null, IsSealed: false };
         if (hasOwnType && (place.Slot.Plan as ObjectPlan)?.SubtypeOf(place.Value!) is { } subtype)
-            Fields.WriteHidden(html, PathText.Join(place.Name, ReservedNames.Type), subtype.Name);
+            Frames.WriteHidden(html, PathText.Join(place.Name, ReservedNames.Type), subtype.Name);
         return WriteMembersAsync(html, place, Members.Of(place.Plan));
     }
 
     private async Task WritePropertiesAsync(Html html, Place place, string? label, JsonObject properties)
     {
-        Fields.OpenGroup(html, place, label);
+        Frames.OpenGroup(html, place, label);
         if (place.Slot.DeclaredType == typeof(JsonObject) && !place.IsSealed)
-            Fields.WriteHidden(html, ReservedNames.List, place.Name);
+            Frames.WriteHidden(html, ReservedNames.List, place.Name);
         foreach (var (name, sibling) in properties)
             await WriteAsync(html, place.Entry(name, (place.Value as JsonObject)?[name]), new(name), sibling);
-        EditorFields.CloseGroup(html, label);
+        EditorFrames.CloseGroup(html, label);
     }
 }

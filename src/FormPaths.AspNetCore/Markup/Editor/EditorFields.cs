@@ -2,14 +2,11 @@ using System.Text.Json.Nodes;
 
 namespace FormPaths.AspNetCore;
 
-/// <summary>The editor's markup for one member: its label, its control, its description and its message.</summary>
-internal sealed class EditorFields(PageState page, EditorClasses classes)
+/// <summary>Chooses and writes the editor's control for one member.</summary>
+internal sealed class EditorFields(PageState page, EditorClasses classes, EditorFrames frames)
 {
     private readonly Companions _companions = new(page.Encoder);
-
-    // One for a control, which waits for its label, and one for whatever is written at once.
     private readonly OwnElement _control = new("input", "");
-    private readonly OwnElement _other = new("span", "");
 
     /// <param name="html">Receives the markup.</param>
     /// <param name="place">A leaf, a file, a list of files, or a list of choices.</param>
@@ -39,30 +36,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         input.Add("type", "hidden");
         Controls.Input(FieldOf(place, isHidden: true), input);
         input.WriteTo(html);
-        WriteGroupMessage(html, place);
-    }
-
-    /// <summary>Gives what a template rendered the label and message that it lacks.</summary>
-    public void WriteAround(Html html, Place place, FieldLabel caption, Html content)
-    {
-        var template = TemplateParts.Read(content.Span, place);
-        var label = template.HasLabel ? null : caption.Text;
-        var isField = place.Plan.TakesValues && (label is null || template.ControlId is not null);
-        if (isField)
-            WriteLabel(html.Open("div", caption.IsInCell ? "" : classes.Field), template.ControlId, label, isCheckbox: false);
-        else
-            OpenFieldset(html, place, label);
-
-        html.Raw(content.Span);
-        if (isField)
-            WriteDescription(html, place);
-        if (!template.HasMessage && !page.Errors.Shown.Contains(place.Key))
-            WriteMessage(html, place);
-
-        if (isField)
-            html.Close("div");
-        else
-            CloseGroup(html, label);
+        frames.WriteGroupMessage(html, place);
     }
 
     /// <summary>For an empty member of an abstract type. Its fields appear once the form comes back with a kind.</summary>
@@ -74,41 +48,11 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         if (place.IsSealed)
             select.Add("disabled", null);
         select.Suggest("autocomplete", place.IsInRow ? "off" : null);
-        WriteLabel(html.Open("div", classes.Field), id, page.Texts.Kind, isCheckbox: false);
+        frames.WriteLabel(html.Open("div", classes.Field), id, page.Texts.Kind, isCheckbox: false);
         var kinds = plan.Subtypes.Select(kind => new Option(kind.Name, page.NameOf(kind.Shape.Type)));
         Option.WriteAll(select.Open(html), [new("", ""), .. kinds]);
         select.Close(html);
         html.Close("div");
-    }
-
-    /// <summary>Starts an object or a list, in a fieldset if it has a legend.</summary>
-    public void OpenGroup(Html html, Place place, string? legend, bool isInner = false)
-    {
-        OpenFieldset(html, place, legend, isInner);
-        if (place is { Value: null, Slot.Member: not null, IsSealed: false })
-            WriteHidden(html, ReservedNames.Optional, place.Name);
-        WriteGroupMessage(html, place);
-    }
-
-    public static void CloseGroup(Html html, string? legend)
-    {
-        if (legend is not null)
-            html.Close("fieldset");
-    }
-
-    public void WriteHidden(Html html, string name, string value) => html.Raw(_companions.Hidden(name, value));
-
-    /// <summary>For something that has no visible control to stand beside.</summary>
-    public void WriteGroupMessage(Html html, Place place)
-    {
-        if (!page.HasErrors || page.ErrorsAt(place) is not { Count: > 0 } errors)
-            return;
-
-        page.Errors.Shown.Add(place.Key);
-        var message = _other.Reset("p", classes.Message);
-        message.AddToken("class", FieldMessage.ErrorClass);
-        message.Add("data-valmsg-for", place.Name);
-        message.Close(message.Open(html).Text(string.Join(' ', errors)));
     }
 
     private PageField FieldOf(Place place, bool isHidden) =>
@@ -122,7 +66,7 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         if (page.HasErrors && control.Has("aria-invalid"))
             control.AddToken("class", classes.Invalid);
         if (field.Traits.Description is not null)
-            control.AddToken("aria-describedby", DescriptionId(field.Place));
+            control.AddToken("aria-describedby", frames.DescriptionId(field.Place));
 
         if (label.IsInCell)
         {
@@ -132,12 +76,12 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
 
         var id = page.IdOf(field.Place);
         html.Open("div", isCheckbox ? classes.CheckboxField : classes.Field);
-        WriteLabel(html, id, isCheckbox ? null : label.Text, isCheckbox);
+        frames.WriteLabel(html, id, isCheckbox ? null : label.Text, isCheckbox);
         control.WriteTo(html, content);
-        WriteLabel(html, id, isCheckbox ? label.Text : null, isCheckbox);
+        frames.WriteLabel(html, id, isCheckbox ? label.Text : null, isCheckbox);
         if (field.Traits.Description is not null)
-            WriteDescription(html, field.Place);
-        WriteMessage(html, field.Place);
+            frames.WriteDescription(html, field.Place);
+        frames.WriteMessage(html, field.Place);
         html.Close("div");
     }
 
@@ -152,13 +96,13 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
     // What the table's head says is hidden here, until a style shows it for a screen that has no room for the head.
     private void WriteInCell(Html html, Place place, OwnElement control, string? content, string? label)
     {
-        var narrow = classes.CellLabel is "" ? null : classes.CellLabel;
+        var narrow = classes.CellLabel;
         if (label is not null)
-            html.Raw("<label hidden").Attribute("class", narrow).Attribute("for", page.IdOf(place)).Raw(">").Text(label).Close("label");
+            html.Raw("<label hidden").Classes(narrow).Attribute("for", page.IdOf(place)).Raw(">").Text(label).Close("label");
         control.WriteTo(html, content);
         if (page.TraitsOf(place.Slot).Description is { } text)
-            html.Raw("<small hidden").Attribute("class", narrow).Attribute("id", DescriptionId(place)).Raw(">").Text(text).Close("small");
-        WriteMessage(html, place);
+            html.Raw("<small hidden").Classes(narrow).Attribute("id", frames.DescriptionId(place)).Raw(">").Text(text).Close("small");
+        frames.WriteMessage(html, place);
     }
 
     private (OwnElement Control, string? Content, bool IsCheckbox) Control(PageField field, ChoiceList? choices)
@@ -205,17 +149,17 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
             return (Box: box, Option: option);
         });
 
-        OpenFieldset(html, field.Place, label);
+        frames.OpenFieldset(html, field.Place, label);
         foreach (var group in boxes.GroupBy(each => each.Option.Group))
         {
             if (group.Key is not null)
                 html.Open("fieldset", classes.Fieldset).Open("legend", classes.ChoiceGroup).Text(group.Key.Label).Close("legend");
             WriteCheckboxes(html, group, isWrapped: !field.IsFlags);
-            CloseGroup(html, group.Key?.Label);
+            EditorFrames.CloseGroup(html, group.Key?.Label);
         }
 
-        WriteMessage(html, field.Place);
-        CloseGroup(html, label);
+        frames.WriteMessage(html, field.Place);
+        EditorFrames.CloseGroup(html, label);
     }
 
     private void WriteCheckboxes(Html html, IEnumerable<(OwnElement Box, Option Option)> boxes, bool isWrapped)
@@ -225,50 +169,11 @@ internal sealed class EditorFields(PageState page, EditorClasses classes)
         foreach (var (box, option) in boxes)
         {
             box.WriteTo(html.Open("div", classes.CheckboxField));
-            WriteLabel(html, box["id"], option.Text, isCheckbox: true);
+            frames.WriteLabel(html, box["id"], option.Text, isCheckbox: true);
             html.Close("div");
         }
 
         if (isWrapped)
             html.Close("div");
-    }
-
-    private void OpenFieldset(Html html, Place place, string? legend, bool isInner = false)
-    {
-        if (legend is null)
-            return;
-
-        var fieldset = _other.Reset("fieldset", isInner ? classes.InnerFieldset : classes.Fieldset);
-        fieldset.Suggest("aria-describedby", DescriptionId(place));
-        fieldset.Open(html).Open("legend", isInner ? classes.InnerLegend : classes.Legend).Text(legend).Close("legend");
-        WriteDescription(html, place);
-    }
-
-    private void WriteLabel(Html html, string? controlId, string? text, bool isCheckbox)
-    {
-        if (text is null)
-            return;
-
-        var own = isCheckbox ? classes.CheckboxLabel : classes.Label;
-        html.Raw("<label").Attribute("class", own is "" ? null : own).Attribute("for", controlId).Raw(">").Text(text).Close("label");
-    }
-
-    private void WriteMessage(Html html, Place place)
-    {
-        var message = _other.Reset("span", classes.Message);
-        var text = FieldMessage.Write(page, place, message, hasOwnText: false);
-        message.Close(message.Open(html).Text(text));
-    }
-
-    private string? DescriptionId(Place place) => page.TraitsOf(place.Slot).Description is null ? null : $"{page.IdOf(place)}-description";
-
-    private void WriteDescription(Html html, Place place)
-    {
-        if (page.TraitsOf(place.Slot).Description is not { } text)
-            return;
-
-        var description = _other.Reset("small", classes.Description);
-        description.Add("id", DescriptionId(place));
-        description.Close(description.Open(html).Text(text));
     }
 }

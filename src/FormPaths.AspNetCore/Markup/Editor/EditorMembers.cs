@@ -111,7 +111,9 @@ internal sealed class EditorMembers(PageState page, bool showsReadOnly)
         if (pair?.Role == PairRole.Id)
             return true;
 
-        var isOnlyKey = pair is null ? IsNamedAsId(member, owner) : KeyConventions.KeyOf(mapping!.Target.Shape).SequenceEqual([pair.Target!]);
+        var isOnlyKey = pair is null
+            ? IsNamedAsId(member, owner)
+            : KeyConventions.KeyOf(mapping!.Target.Shape).SequenceEqual([pair.Target!]);
         return isOnlyKey && IsGenerated(member, pair?.Target);
     }
 }

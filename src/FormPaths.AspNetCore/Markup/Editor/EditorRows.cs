@@ -17,7 +17,7 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
 
         // Beneath a row, the legend and the Add button share a line, which is all that an empty list then takes.
         var isInner = table is not null && page.Row is not null;
-        editor.Fields.OpenGroup(html, place, label, isInner);
+        editor.Frames.OpenGroup(html, place, label, isInner);
         var tag = table is null ? "div" : "table";
         var container = new OwnElement(tag, table is null ? _classes.Rows : _classes.Table);
         var markup = place.Plan.Kind == PlanKind.Json ? sibling?.GetPath() : $"{place.Slot}{place.Slot.DeclaredType}";
@@ -37,7 +37,7 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
 
         if (!isInner)
             WriteAddButtons(html, rows.List);
-        EditorFields.CloseGroup(html, label);
+        EditorFrames.CloseGroup(html, label);
     }
 
     public void WriteButtons(Html html, RowScope row, string classes)
@@ -73,9 +73,11 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
 
     private EditorTable? TableOf(Place list)
     {
-        if (!_tables.TryGetValue(list.Slot, out var table))
-            _tables[list.Slot] = table = TableLayout.Of(page, editor, list.Plan) is { } layout ? new(page, _classes, editor, this, layout) : null;
-        return table;
+        if (_tables.TryGetValue(list.Slot, out var known))
+            return known;
+
+        var layout = TableLayout.Of(page, editor, list.Plan);
+        return _tables[list.Slot] = layout is null ? null : new(page, _classes, editor, this, layout);
     }
 
     private async Task WriteBlockAsync(Html html, RowScope row, JsonNode? sibling)

@@ -43,8 +43,8 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
     private void WriteHeading(Html html, string text, Traits? traits)
     {
         // A browser lets a select shrink until its text is cut off.
-        var width = traits is { HasChoices: true } && classes.ChoiceHeading is not "" ? classes.ChoiceHeading : null;
-        html.Raw("<th scope=\"col\"").Attribute("class", width).Raw(">").Text(text);
+        var width = traits is { HasChoices: true } ? classes.ChoiceHeading : "";
+        html.Raw("<th scope=\"col\"").Classes(width).Raw(">").Text(text);
         if (traits?.Description is { } description)
             html.Raw("<br>").Open("small", classes.Description).Text(description).Close("small");
         html.Close("th");
@@ -70,7 +70,7 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
 
             // As in a fieldset, a null object is shown as a new one, and stays null if it is left so.
             if (IsFirstOf(column, slot))
-                editor.Fields.OpenGroup(html, member, legend: null);
+                editor.Frames.OpenGroup(html, member, legend: null);
             hasRules &= member.Value is not null;
             owner = member.Value is null ? member with { Value = ((ObjectPlan)member.Plan).CreateDefault() } : member;
         }
@@ -82,8 +82,11 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
         page.HasClientRules = before;
     }
 
-    private bool IsFirstOf(TableColumn column, Slot owner) =>
-        ReferenceEquals(layout.Columns.Concat(layout.Hidden).First(each => each.Owners.Contains(owner) && each.Owners[0] == column.Owners[0]), column);
+    private bool IsFirstOf(TableColumn column, Slot owner)
+    {
+        var first = layout.Columns.Concat(layout.Hidden).First(each => each.Owners.Contains(owner) && each.Owners[0] == column.Owners[0]);
+        return ReferenceEquals(first, column);
+    }
 
     private async Task WriteEndAsync(Html html, RowScope row, Place place)
     {
@@ -105,9 +108,9 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
 
         var start = html.Length;
         html.Raw("</td></tr>").Open("tr", classes.TableLine);
-        html.Raw("<td").Attribute("class", classes.Beneath is "" ? null : classes.Beneath).Attribute("colspan", _width).Raw(">");
+        html.Raw("<td").Classes(classes.Beneath).Attribute("colspan", _width).Raw(">");
         var opened = html.Length;
-        editor.Fields.WriteGroupMessage(html, row);
+        editor.Frames.WriteGroupMessage(html, row);
         if (row.Value is not null && editor.Open.Add(row.Value))
         {
             await editor.WriteMembersAsync(html, row, members);

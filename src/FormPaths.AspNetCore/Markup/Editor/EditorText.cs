@@ -5,7 +5,7 @@ namespace FormPaths.AspNetCore;
 /// <summary>Shows what cannot be edited as text.</summary>
 internal sealed class EditorText(PageState page, EditorClasses classes)
 {
-    /// <summary>A value, or a list of values. What else a view model has without binding it is mostly there for the view's own use.</summary>
+    /// <summary>A value, or a list of values. An object that does not bind is mostly there for the view's own use.</summary>
     public static bool CanShow(Slot member, Traits traits)
     {
         var isValues = ChoiceSlots.LeafOf(member).Plan.Kind == PlanKind.Leaf && member.DeclaredType != typeof(byte[]);
@@ -20,7 +20,7 @@ internal sealed class EditorText(PageState page, EditorClasses classes)
         var text = string.Join(", ", values.OfType<object>().Select(value => choices?.Find(value)?.Text ?? TextOf(place.Slot, value)));
 
         if (label.IsInCell)
-            html.Raw("<span hidden").Attribute("class", classes.CellLabel is "" ? null : classes.CellLabel).Raw(">").Text(label.Text).Close("span");
+            html.Raw("<span hidden").Classes(classes.CellLabel).Raw(">").Text(label.Text).Close("span");
         else
             html.Open("div", classes.Field).Open("div", classes.TextLabel).Text(label.Text).Close("div");
 

@@ -70,7 +70,7 @@ internal sealed class TableLayout
         var isPlain = slot.Plan is ObjectPlan { Subtypes: [], Construction: not null } && _page.TraitsOf(slot).Template is null;
         if (!isPlain || Array.Exists(owners, owner => owner.Plan == slot.Plan))
             return false;
-        return Array.TrueForAll(_editor.Members.Of(slot.Plan), inner => _editor.FitsCell(inner.Slot) || IsFlat(inner.Slot, [.. owners, slot]));
+        return _editor.Members.Of(slot.Plan).All(inner => _editor.FitsCell(inner.Slot) || IsFlat(inner.Slot, [.. owners, slot]));
     }
 
     // A member that has no name of its own to show needs its owner's, as City does Supplier's. So do those of two addresses.

@@ -49,7 +49,8 @@ internal sealed record Place(Slot Slot, object? Value, string Key, string Name)
         var name = PathText.Join(Name, keepsOwnName ? member.KeyName : member.PostedName);
         var key = PathText.Join(Key, member.KeyName);
         var value = ValueOf(member);
-        return new(member, value, key, name) { Parent = this, IsForeign = isForeign, IsInRow = IsInRow, Lock = Lock?.Step(this, member, value) };
+        var locked = Lock?.Step(this, member, value);
+        return new(member, value, key, name) { Parent = this, IsForeign = isForeign, IsInRow = IsInRow, Lock = locked };
     }
 
     public Place Row(string key, object? value) => new(Plan.Row!, value, $"{Key}[{key}]", $"{Name}[{key}]")

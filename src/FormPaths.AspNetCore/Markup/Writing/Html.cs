@@ -77,8 +77,10 @@ internal sealed class Html(HtmlEncoder encoder) : TextWriter, IHtmlContentBuilde
         return this;
     }
 
-    /// <summary>A start tag, with no class attribute if there are no classes.</summary>
-    public Html Open(string tag, string classes) => Raw("<").Raw(tag).Attribute("class", classes is "" ? null : classes).Raw(">");
+    /// <summary>Writes nothing if there are none.</summary>
+    public Html Classes(string classes) => classes is "" ? this : Attribute("class", classes);
+
+    public Html Open(string tag, string classes) => Raw("<").Raw(tag).Classes(classes).Raw(">");
 
     public Html Close(string tag) => Raw("</").Raw(tag).Raw(">");
 

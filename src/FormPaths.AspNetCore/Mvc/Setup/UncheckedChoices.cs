@@ -8,8 +8,9 @@ internal static class UncheckedChoices
 {
     public static void RefuseOnSingleValue(ModelMetadata parameter)
     {
+        const string Remedy = "Move it into a view model.";
         if (!parameter.IsComplexType && HasChoices(parameter))
-            throw new InvalidOperationException($"[Choices] is not checked on '{parameter.Name}', which MVC binds by itself. Move it into a view model.");
+            throw new InvalidOperationException($"[Choices] is not checked on '{parameter.Name}', which MVC binds by itself. {Remedy}");
     }
 
     public static void RefuseOnMembers(ModelMetadata model)
@@ -19,7 +20,7 @@ internal static class UncheckedChoices
             return;
 
         const string Remedy = "BindByDefault is off, so mark the parameter or property [FromFormPaths].";
-        throw new InvalidOperationException($"[Choices] on {model.ModelType.Name}.{member.Name} is checked only where FormPaths binds. {Remedy}");
+        throw new InvalidOperationException($"[Choices] on {model.ModelType.Name}.{member.Name} needs FormPaths to bind it. {Remedy}");
     }
 
     private static bool HasChoices(ModelMetadata metadata) =>

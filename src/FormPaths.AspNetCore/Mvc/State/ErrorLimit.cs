@@ -12,15 +12,21 @@ internal static class ErrorLimit
     /// <summary>Removes the mark that the limit was passed. Only clearing ModelState lets it make another.</summary>
     public static void Reset(ModelStateDictionary modelState)
     {
-        var entries = modelState
-            .Select(each => (each.Key, each.Value!.RawValue, each.Value.AttemptedValue, each.Value.ValidationState, each.Value.Errors.Count))
-            .ToList();
-        var errors = modelState.SelectMany(each => each.Value!.Errors.Where(error => !IsMark(error)).Select(error => (each.Key, error))).ToList();
+        var texts = new List<(string Key, object? Raw, string? Attempted, ModelValidationState State)>();
+        var errors = new List<(string Key, ModelError Error)>();
+        foreach (var (key, entry) in modelState)
+        {
+            errors.AddRange(entry.Errors.Where(error => !IsMark(error)).Select(error => (key, error)));
+            var state = entry.Errors.Count > 0 ? ModelValidationState.Valid : entry.ValidationState;
+            if (key is not "")
+                texts.Add((key, entry.RawValue, entry.AttemptedValue, state));
+        }
+
         modelState.Clear();
-        foreach (var (key, raw, attempted, state, errorCount) in entries.Where(each => each.Key is not ""))
+        foreach (var (key, raw, attempted, state) in texts)
         {
             modelState.SetModelValue(key, raw, attempted);
-            modelState[key]!.ValidationState = errorCount > 0 ? ModelValidationState.Valid : state;
+            modelState[key]!.ValidationState = state;
         }
 
         StateRows.Restore(modelState, errors);

@@ -44,6 +44,9 @@ internal sealed class MvcValidation(ModelBindingContext context, ModelMetadata? 
             mvc.Validator.Validate(action, _state, prefix, model);
     }
 
-    private ModelMetadata ForRuntimeType(ModelMetadata declared, object model) =>
-        declared.IsEnumerableType || declared.UnderlyingOrModelType == model.GetType() ? declared : mvc.Metadata.GetMetadataForType(model.GetType());
+    private ModelMetadata ForRuntimeType(ModelMetadata declared, object model)
+    {
+        var isSubtype = !declared.IsEnumerableType && declared.UnderlyingOrModelType != model.GetType();
+        return isSubtype ? mvc.Metadata.GetMetadataForType(model.GetType()) : declared;
+    }
 }

@@ -86,7 +86,7 @@ internal sealed class FormTree : IDisposable
     /// <summary>A member by index, or after arranging a row by position.</summary>
     public int Child(int node, int index) => _cells[this[node].Cells + index] is var child and > 0 ? child : None;
 
-    /// <summary>A member of an object that may not have been posted. Its slot may be a base type's, or a subtype's that the form did not name.</summary>
+    /// <summary>A member of an object that may not have been posted. Its slot may be a base type's or a subtype's.</summary>
     public int MemberOf(int owner, Slot member)
     {
         if (owner == None)

@@ -111,7 +111,8 @@ internal readonly struct LinkApplier(ApplyRun run, ObjectApplier objects, Source
         if (run.Pass == Pass.Survey)
             return null;
 
-        var record = StoredValues.TryConvert(id, _link.KeyType, out var key) && key is not null ? run.Finder!.Find(_link.RecordType, key) : null;
+        StoredValues.TryConvert(id, _link.KeyType, out var key);
+        var record = key is null ? null : run.Finder!.Find(_link.RecordType, key);
         if (record is null)
             run.Fail(Tree.Messages.NotFound(((LeafPlan)_link.IdSlot.Plan).Converter.Write(id)));
         return record;
@@ -128,5 +129,6 @@ internal readonly struct LinkApplier(ApplyRun run, ObjectApplier objects, Source
     private object AsKey(object id) => StoredValues.TryConvert(id, _link.KeyType, out var key) ? key ?? id : id;
 
     // An id that cannot be null starts at zero.
-    private bool IsNone(object? id) => id is null || (!source.Slot.AllowsNull && source.Plan is LeafPlan leaf && leaf.Converter.IsDefault(id));
+    private bool IsNone(object? id) =>
+        id is null || (!source.Slot.AllowsNull && source.Plan is LeafPlan leaf && leaf.Converter.IsDefault(id));
 }

@@ -98,8 +98,8 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
 
     private object? ArgumentFor(Parameter parameter, Source source, Mapping mapping)
     {
-        var pair = Array.Find(PairsOf(source, mapping), each => each is { Role: PairRole.Copied, Target: { } member } && member == parameter.Member);
-        if (pair is null)
+        bool Fills(Pair each) => each is { Role: PairRole.Copied, Target: { } member } && member == parameter.Member;
+        if (Array.Find(PairsOf(source, mapping), Fills) is not { } pair)
             return parameter.Default;
 
         using var step = run.Enter(pair.Source.PostedName);

@@ -51,7 +51,8 @@ internal sealed class Loader(Planner planner, bool keepsParts)
         return (slot.Plan.Kind, Container.Of(stored)) switch
         {
             (PlanKind.Object, ObjectContainer) => LoadObject(slot, stored, current),
-            (PlanKind.List, ListContainer list) => LoadRows(slot, list.Shape.ToList(stored), list.RowType, current) with { Stored = stored },
+            (PlanKind.List, ListContainer list) =>
+                LoadRows(slot, list.Shape.ToList(stored), list.RowType, current) with { Stored = stored },
             (PlanKind.Dictionary, DictionaryContainer dictionary) => LoadEntries(slot, stored, dictionary, current),
             _ => Convert(slot, stored),
         };
@@ -68,7 +69,7 @@ internal sealed class Loader(Planner planner, bool keepsParts)
         }
 
         if (_open.Count > planner.Limits.Depth.Value)
-            throw Misfit(slot, "the stored data is deeper than a form can be. Raise MaxDepth, or give the view model a type that ends sooner.");
+            throw Misfit(slot, "the stored data is deeper than a form can be. Raise MaxDepth, or let the view model end sooner.");
 
         var mapping = Mapping.OfStored(slot, stored, out var subtype);
         var plan = (ObjectPlan)(subtype is null ? slot.Plan : planner.For(subtype.Shape));
@@ -167,7 +168,9 @@ internal sealed class Loader(Planner planner, bool keepsParts)
         var isRefilled = current.Value is not null && shape.TryRefill(current.Value, rows);
         if (!isRefilled && !shape.CanCreate)
             throw Misfit(slot, "its type cannot be created. Use a List<T>, or give it a mutable list to fill.");
-        return new(slot, isRefilled ? current.Value : shape.Create(rows), null) { Parts = [.. parts], Mapping = mapping, RowType = rowType };
+
+        var list = isRefilled ? current.Value : shape.Create(rows);
+        return new(slot, list, null) { Parts = [.. parts], Mapping = mapping, RowType = rowType };
     }
 
     private Loaded LoadEntries(Slot slot, object stored, DictionaryContainer dictionary, Current current)

@@ -34,7 +34,7 @@ internal sealed class LockRule(Func<PathMatch, bool> isLocked)
             row = Array.Find(row.Parts, part => part.IsLocked || part.HoldsLock)!;
 
         const string Remedy = "Give the rows an id that binds and is stored, or lock the whole list.";
-        return new($"'{row.Path}' cannot be locked: that row of {list.Loaded.Slot} has no id by which a post could be held to it. {Remedy}");
+        return new($"'{row.Path}' cannot be locked: that row of {list.Loaded.Slot} has no id to hold a post to. {Remedy}");
     }
 
     private static void EnsureIds(Guard list)
@@ -68,8 +68,8 @@ internal sealed class LockRule(Func<PathMatch, bool> isLocked)
         guard.Parts = loaded.Plan.Kind switch
         {
             PlanKind.Object when !IsOpenAbove(guard) => Array.ConvertAll(loaded.Plan.Members, member => AskAboutMember(guard, member)),
-            PlanKind.List => [.. (loaded.Parts ?? []).Select((row, position) => AskAbout(guard, row!, position, null))],
-            PlanKind.Dictionary => Array.ConvertAll(loaded.Parts ?? [], entry => AskAbout(guard, entry!, PathSegment.Key(entry!.Key!), null)),
+            PlanKind.List => [.. (loaded.Parts ?? []).Select((row, position) => AskAbout(guard, row!, position))],
+            PlanKind.Dictionary => [.. (loaded.Parts ?? []).Select(entry => AskAbout(guard, entry!, PathSegment.Key(entry!.Key!)))],
             _ => [],
         };
 
@@ -88,7 +88,7 @@ internal sealed class LockRule(Func<PathMatch, bool> isLocked)
         return AskAbout(owner, owner.Loaded.Member(member), name, owner.Loaded.Mapping?.PairOf(member));
     }
 
-    private Guard AskAbout(Guard parent, Loaded part, PathSegment segment, Pair? pair)
+    private Guard AskAbout(Guard parent, Loaded part, PathSegment segment, Pair? pair = null)
     {
         var path = parent.Path.Append(segment);
         var locks = parent.IsLocked || isLocked(new(path, JsonValues.Unwrap(part.Stored), parent.Loaded.Stored));

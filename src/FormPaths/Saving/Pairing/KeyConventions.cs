@@ -47,7 +47,8 @@ internal static class KeyConventions
     }
 
     // An array does not compare by its contents.
-    private static bool CanIdentify(Pair pair) => pair is { Link: null, Target.DeclaredType.IsArray: false, Source.Plan.Kind: PlanKind.Leaf };
+    private static bool CanIdentify(Pair pair) =>
+        pair is { Link: null, Target.DeclaredType.IsArray: false, Source.Plan.Kind: PlanKind.Leaf };
 
     // The arguments are read from metadata, because trimming may remove the attribute's PropertyNames.
     private static string[]? DeclaredKey(Type target) => AttributeOf(target, PrimaryKey)?.ConstructorArguments.SelectMany(Texts).ToArray();

@@ -124,7 +124,8 @@ internal sealed class Setter(BoundForm form, Locks? locks)
         var (name, isJson) = (step.Segment.Name, step.Owner.Kind == PlanKind.Json);
         var key = isJson ? name : new Coercion(PathOptions.Default).To(((DictionaryShape)step.Owner.Shape!).KeyType, name, FormPath.Root);
         var entries = Tree.Children(owner).ToList();
-        var at = entries.FindIndex(each => isJson ? Tree.Key(each).ToText() == name : Tree.TryGetHeld(each, out var held) && Equals(held, key));
+        bool HasKey(int each) => isJson ? Tree.Key(each).ToText() == name : Tree.TryGetHeld(each, out var held) && Equals(held, key);
+        var at = entries.FindIndex(HasKey);
         var entry = at >= 0 ? entries[at] : AddEntry(owner, entries, name);
         if (isJson)
             return entry;
