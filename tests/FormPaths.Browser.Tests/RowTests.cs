@@ -95,11 +95,11 @@ public class RowTests(Sample sample)
     {
         await using var visit = await sample.OpenAsync("/Orders/Edit", client, "de-DE");
         await visit.Field("Nummer").FillAsync(Guid.NewGuid().ToString("N")[..8]);
-        await visit.Field("Kunde").FillAsync("Müller");
+        await visit.Field("Kunde").SelectOptionAsync("Alpine Lifts");
         foreach (var price in new[] { "1.234,5", "0,25", "1,2,3" })
         {
             await visit.CommandAsync("Teil hinzufügen");
-            await visit.Focused.FillAsync("Ü");
+            await visit.Field("Artikelnummer").Last.FillAsync("Ü");
             await visit.Field("Stückpreis").Last.FillAsync(price);
         }
 
@@ -153,8 +153,8 @@ public class RowTests(Sample sample)
         foreach (var sku in skus)
         {
             await visit.CommandAsync("Add part");
-            await Expect(visit.Field("SKU").Last).ToBeFocusedAsync();
-            await visit.Focused.FillAsync(sku);
+            await Expect(visit.Field("Product").Last).ToBeFocusedAsync();
+            await visit.Field("SKU").Last.FillAsync(sku);
         }
 
         return visit;
