@@ -5,7 +5,7 @@ using Microsoft.Extensions.Localization;
 using SampleWeb;
 
 var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddFormPaths();
+builder.Services.AddFormPaths(options => options.KeepUploads = true);
 builder.Services.AddDbContext<OrdersDb>(options => options.UseSqlite(
     builder.Configuration.GetConnectionString("Orders") ?? $"Data Source={Path.Combine(builder.Environment.ContentRootPath, "orders.db")}"));
 

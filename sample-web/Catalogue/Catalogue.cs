@@ -23,6 +23,7 @@ public class Product
     public int Id { get; set; }
     public string Name { get; set; } = "";
     public string? Category { get; set; }
+    public decimal? ListPrice { get; set; }
     public bool IsDiscontinued { get; set; }
 }
 

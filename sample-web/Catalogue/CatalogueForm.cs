@@ -30,6 +30,9 @@ public class ProductForm : NamedForm
     [StringLength(80, ErrorMessage = Texts.TooLong), Display(Name = "Category")]
     public string? Category { get; set; }
 
+    [Range(0.0, 1_000_000.0, ErrorMessage = Texts.OutOfRange), Display(Name = "List price"), Money]
+    public decimal? ListPrice { get; set; }
+
     [Display(Name = "Discontinued")]
     public bool IsDiscontinued { get; set; }
 }

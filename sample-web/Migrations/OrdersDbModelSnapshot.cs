@@ -234,6 +234,9 @@ namespace SampleWeb.Migrations
                     b.Property<bool>("IsDiscontinued")
                         .HasColumnType("INTEGER");
 
+                    b.Property<decimal?>("ListPrice")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");

@@ -27,14 +27,21 @@ public static class OrderFigures
         },
     };
 
-    public static ComputedDocument Of(Order order) => new(JsonNode.Parse(Formulas)!.AsObject(), new()
-    {
-        Expressions = Expressions,
-        InitialData = new
+    public static ComputedDocument Of(Order order) =>
+        Of(order.Parts.Select(part => (part.Quantity, part.Price)), order.Payments.Select(payment => payment.Amount));
+
+    public static ComputedDocument Of(OrderForm order) =>
+        Of(order.Parts.Select(part => (part.Quantity, part.Price)), order.Payments.Select(payment => payment.Amount));
+
+    private static ComputedDocument Of(IEnumerable<(int Quantity, decimal Price)> parts, IEnumerable<decimal> payments) =>
+        new(JsonNode.Parse(Formulas)!.AsObject(), new()
         {
-            Lang = CultureInfo.CurrentUICulture.Name,
-            Parts = order.Parts.ConvertAll(part => new { part.Quantity, part.Price }),
-            Payments = order.Payments.ConvertAll(payment => new { payment.Amount }),
-        },
-    });
+            Expressions = Expressions,
+            InitialData = new
+            {
+                Lang = CultureInfo.CurrentUICulture.Name,
+                Parts = parts.Select(part => new { part.Quantity, part.Price }).ToList(),
+                Payments = payments.Select(amount => new { Amount = amount }).ToList(),
+            },
+        });
 }

@@ -9,6 +9,8 @@ namespace SampleWeb;
 /// <summary>What the edit page shows and accepts. Nothing else of an order can be changed through it.</summary>
 public class OrderForm
 {
+    public const int MostParts = 50;
+
     public Guid Version { get; set; }
 
     [Required(ErrorMessage = Texts.Required), StringLength(20, ErrorMessage = Texts.TooLong), Display(Name = "Number")]
@@ -23,7 +25,7 @@ public class OrderForm
     [Choices<Tags>, Links(nameof(Order.Tags)), Display(Name = "Tags")]
     public List<int> TagIds { get; set; } = [];
 
-    [MaxLength(50, ErrorMessage = Texts.TooManyRows), Display(Name = "Parts")]
+    [MaxLength(MostParts, ErrorMessage = Texts.TooManyRows), Display(Name = "Parts")]
     public List<PartForm> Parts { get; set; } = [];
 
     [MaxLength(3, ErrorMessage = Texts.TooManyRows), Display(Name = "Payments")]

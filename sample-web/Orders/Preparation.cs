@@ -31,11 +31,11 @@ public static class Preparation
     {
         Product[] products =
         [
-            new() { Name = "Hex bolt", Category = "Fasteners" },
-            new() { Name = "Hex nut", Category = "Fasteners" },
-            new() { Name = "Steel cable", Category = "Lifting gear" },
-            new() { Name = "Pulley", Category = "Lifting gear" },
-            new() { Name = "Hemp rope", Category = "Lifting gear", IsDiscontinued = true },
+            new() { Name = "Hex bolt", Category = "Fasteners", ListPrice = 0.35m },
+            new() { Name = "Hex nut", Category = "Fasteners", ListPrice = 0.12m },
+            new() { Name = "Steel cable", Category = "Lifting gear", ListPrice = 1240m },
+            new() { Name = "Pulley", Category = "Lifting gear", ListPrice = 89.9m },
+            new() { Name = "Hemp rope", Category = "Lifting gear", ListPrice = 18.5m, IsDiscontinued = true },
         ];
         Tag[] tags = [new() { Name = "Export" }, new() { Name = "Fragile" }, new() { Name = "Repeat order" }];
         db.AddRange([.. products, .. tags]);

@@ -20,6 +20,7 @@ public sealed record EditorClasses
         Legend = "fs-5",
         Rows = "",
         Row = "border rounded p-3 mb-2",
+        RowNumber = "text-body-secondary",
         Buttons = "d-flex gap-2",
         Button = "btn btn-outline-secondary btn-sm",
         Choices = "d-flex flex-wrap column-gap-4",
@@ -41,6 +42,9 @@ public sealed record EditorClasses
         InnerLegend = "w-auto me-2 mb-0 pt-1 fs-6",
         CheckboxInFields = "pt-md-4 mt-md-3",
     };
+
+    /// <summary>A row's number, if the editor's commands include <c>number</c>.</summary>
+    public string RowNumber { get; init; } = "fp-number";
 
     /// <summary>Around a label, its control and its message.</summary>
     public string Field { get; init; } = "fp-field";

@@ -22,6 +22,7 @@ public static class FormPathsServiceCollectionExtensions
         services.AddOptions().AddLogging().AddAntiforgery();
         services.AddSingleton<FormHost>();
         services.AddSingleton<EndpointBinder>();
+        services.AddSingleton<UploadVault>().AddHostedService<UploadSweeper>();
         services.AddSingleton<IFormUseSource, FormEndpoint>();
 
         // First, so that the form outlasts every other filter's middleware.

@@ -22,7 +22,7 @@ public class FormResult<T>
     /// <summary>The posted names that matched nothing that may bind.</summary>
     public IReadOnlyList<string> Unbound => Form.Tree.Unbound;
 
-    /// <summary>The change to a list's rows that was asked for instead of saving, if any. <see cref="Model"/> has it already.</summary>
+    /// <summary>What was asked for instead of saving, if anything. A change to a list's rows is in <see cref="Model"/> already.</summary>
     public FormCommand? Command => Form.Tree.Command?.Result;
 
     internal BoundForm Form { get; }

@@ -19,7 +19,10 @@ public class ManualTests
             public class Order { public List<Part> Parts { get; set; } = []; public Guid Version { get; set; } }
             public class Part { public int Position { get; set; } public bool IsShipped { get; set; } }
             public class Context : PageModel { public WebApplicationBuilder builder; public WebApplication app; public OrdersDb db; public Order Order, order; }
-            public class WithForm : Context { public Form<Order> form; public Func<Task<Order>> LoadAsync; }
+            public class Line { public int? ProductId { get; set; } }
+            public class Invoice { public List<Line> Lines { get; set; } = []; }
+            public class WithInvoice : Context { public Invoice Invoice; public Func<int?, decimal> PriceOf; }
+            public class WithForm : WithInvoice { public Form<Order> form; public Func<Task<Order>> LoadAsync; }
         }
         """;
 

@@ -112,17 +112,20 @@ public class RowTests(Sample sample)
     }
 
     [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task A_file_stays_with_its_row_and_a_forgotten_one_is_named(Client client)
+    public async Task A_file_stays_with_its_row_through_a_failed_save_and_can_be_removed(Client client)
     {
         await using var visit = await NewOrderAsync(client, "A", "B", "");
-        var drawing = new FilePayload { Name = "plan <1>.txt", MimeType = "text/plain", Buffer = "lines"u8.ToArray() };
-        await visit.CommandAsync("Remove: Parts, row 1");
-        await visit.Field("Attachment").Last.SetInputFilesAsync(drawing);
+        FilePayload Named(string name) => new() { Name = name, MimeType = "text/plain", Buffer = "lines"u8.ToArray() };
+        await visit.Field("Attachment").Nth(1).SetInputFilesAsync(Named("plan 0.txt"));
+        await visit.Field("Attachment").Last.SetInputFilesAsync(Named("plan <1>.txt"));
         await visit.SaveAsync();
-        await Expect(visit.Field("Attachment").Last).ToHaveAccessibleDescriptionAsync("Choose plan <1>.txt again: a browser does not keep files when a form comes back.");
+        await Expect(visit.Field("Attachment").Last).ToHaveAccessibleDescriptionAsync("Keep plan <1>.txt");
+        if (client == Client.Chromium)
+            await visit.AssertAccessibleAsync();
 
+        await visit.CommandAsync("Remove: Parts, row 1");
+        await visit.Field("Keep plan 0.txt").UncheckAsync();
         await visit.Field("SKU").Last.FillAsync("C");
-        await visit.Field("Attachment").Last.SetInputFilesAsync(drawing);
         await SaveAsync(visit);
         await Expect(visit.Rows("order.parts").Last).ToContainTextAsync("plan <1>.txt");
         await Expect(visit.Rows("order.parts").First).Not.ToContainTextAsync("plan");

@@ -15,7 +15,7 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
     [TempData]
     public bool WasSaved { get; set; }
 
-    /// <summary>About the stored order, so it is left out while the page shows unsaved changes.</summary>
+    /// <summary>The totals of what the page shows.</summary>
     public object? Summary { get; private set; }
 
     public Dictionary<int, string> AttachmentNames { get; private set; } = [];
@@ -30,7 +30,6 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
         var form = HttpContext.LoadForm<OrderForm>(order);
         form.Lock(order, IsLocked);
         Order = form.Model;
-        Summary = id is null ? null : await OrderFigures.Of(order).GetAsync("summary");
         return await ShowAsync(id);
     }
 
@@ -41,6 +40,7 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
 
         var form = HttpContext.FormOf(Order);
         form.Lock(order, IsLocked);
+        await PartCommands.RunAsync(form, db);
         foreach (var (position, _) in Order.Parts.Index().Where(part => part.Item.Upload?.Length > Attachments.MaxBytes))
             form.AddError($"parts[{position}].upload", texts["An attachment can have at most 1 MB."]);
         if (!form.TryApplyTo(order, db.Find, out var changes))
@@ -72,6 +72,11 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
 
     private async Task<PageResult> ShowAsync(int? id)
     {
+        // What was posted may be too large to multiply, or a payment of no known kind.
+        var amounts = Order.Parts.Select(part => part?.Price).Concat(Order.Payments.Select(payment => payment?.Amount));
+        if (amounts.All(amount => amount is >= -1_000_000 and <= 1_000_000))
+            Summary = await OrderFigures.Of(Order).GetAsync("summary");
+
         AttachmentNames = await db.Set<Part>().Where(part => part.OrderId == id && part.Attachment != null)
             .Select(part => new { part.Id, part.Attachment!.FileName }).ToDictionaryAsync(part => part.Id, part => part.FileName);
         History = await db.Set<HistoryEntry>().Where(entry => entry.OrderId == id).OrderByDescending(entry => entry.SavedAt).ThenBy(entry => entry.Id).ToListAsync();

@@ -2,13 +2,14 @@ using System.ComponentModel.DataAnnotations;
 using FormPaths;
 using FormPaths.AspNetCore;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace SampleWeb;
 
 public class OrderSheet
 {
-    public Guid Version { get; set; }
+    [BindRequired] public Guid Version { get; set; }
     [Required, Display(Name = "Number")] public string? Number { get; set; }
     [Required, Choices<Customers>, Display(Name = "Customer")] public int? CustomerId { get; set; }
     [Choices<Tags>, Links("Tags"), Display(Name = "Tags")] public List<int> TagIds { get; set; } = [];

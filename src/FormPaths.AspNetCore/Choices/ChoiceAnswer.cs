@@ -17,5 +17,5 @@ internal sealed class ChoiceAnswer(List<Choice> choices, ChoiceContext context, 
     }
 
     public ChoiceList For(ChoiceField field) =>
-        _lists.TryGetValue(field.Slot, out var known) ? known : _lists[field.Slot] = new(choices, field, isComplete: _values is null);
+        _lists.TryGetValue(field.Slot, out var known) ? known : _lists[field.Slot] = new(choices, field, _values);
 }

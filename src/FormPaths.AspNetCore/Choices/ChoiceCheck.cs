@@ -10,7 +10,7 @@ internal sealed class ChoiceCheck(FormTree tree)
 
     public async ValueTask RunAsync(HttpContext context, object? model)
     {
-        if (model is null || tree.Command is not null)
+        if (model is null || tree.SkipsRules)
             return;
 
         // Text that did not parse has its error, and left some other value in its place.

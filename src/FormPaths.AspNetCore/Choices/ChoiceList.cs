@@ -6,9 +6,9 @@ internal sealed class ChoiceList
     private readonly Dictionary<object, Choice> _byValue = [];
     private readonly LeafConverter _converter;
 
-    public ChoiceList(List<Choice> choices, ChoiceField field, bool isComplete)
+    public ChoiceList(List<Choice> choices, ChoiceField field, IReadOnlySet<object>? askedAbout)
     {
-        (_converter, IsComplete) = (field.Converter, isComplete);
+        (_converter, IsComplete) = (field.Converter, askedAbout is null);
         foreach (var choice in choices)
         {
             if (choice.Value is null or "")
@@ -18,11 +18,12 @@ internal sealed class ChoiceList
             }
 
             var own = choice with { Value = Convert(choice.Value, field) };
-            if (_byValue.TryAdd(_converter.KeyOf(own.Value), own))
+            if (_byValue.TryAdd(_converter.KeyOf(own.Value), own) && askedAbout?.Contains(own.Value) != true)
                 All.Add(own);
         }
     }
 
+    /// <summary>Those that every field offers. A value that the source was only asked about is offered by the fields that have it.</summary>
     public List<Choice> All { get; } = [];
 
     /// <summary>The words for choosing nothing, if the source gave any.</summary>

@@ -25,6 +25,7 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
         {
             try
             {
+                await UploadRestorer.RestoreAsync(context, fields);
                 var form = Bind(context, parameter, fields, posted.Settings.Limits);
                 if (parameter.HasChoices)
                     await new ChoiceCheck(form.Tree).RunAsync(context, form.Model);

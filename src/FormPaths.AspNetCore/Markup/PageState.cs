@@ -25,7 +25,10 @@ internal abstract class PageState
 
         AllForms = [.. context.Features.Get<BoundForms>()?.All ?? []];
         LockedForms = Array.FindAll(AllForms, form => StoredData.Find(form.Tree)?.Locks is not null);
-        Focus = new(AllForms.Select(form => form.Tree.Command).FirstOrDefault(command => command?.Result is not null), Texts, encoder);
+        IsLiveAnswer = LiveRequest.Is(context.Request) && Array.Exists(AllForms, form => form.Tree.Command is not null);
+
+        var command = AllForms.Select(form => form.Tree.Command).FirstOrDefault(each => each?.Result is not null);
+        Focus = new(IsLiveAnswer ? null : command, Texts, encoder);
     }
 
     public Planner Planner { get; }
@@ -46,6 +49,13 @@ internal abstract class PageState
     public PageChoices Choices => field ??= new(this, ChoiceCatalogue.Of(_context));
 
     public PageForms Forms { get; } = new();
+
+    public PageScripts Scripts { get; } = new();
+
+    public PageUploads Uploads => field ??= new(this, KeptUploads.Of(_context));
+
+    /// <summary>Whether the script will merge this page into the one that is open.</summary>
+    public bool IsLiveAnswer { get; }
 
     public LoopedRows LoopedRows => field ??= new(this);
 

@@ -16,6 +16,12 @@ internal sealed class PageTexts(Messages messages)
 
     public string Down => field ??= messages.Say("Down");
 
+    public string Duplicate => field ??= messages.Say("Duplicate");
+
+    public string Insert => field ??= messages.Say("Insert below");
+
+    public string Undo => field ??= messages.Say("Undo");
+
     public string Yes => field ??= messages.Say("Yes");
 
     public string No => field ??= messages.Say("No");
@@ -29,6 +35,14 @@ internal sealed class PageTexts(Messages messages)
     public string Removed => messages.Say("Removed: {0}", Slot);
 
     public string Moved => messages.Say("Moved to: {0}", Slot);
+
+    public string Undone => messages.Say("Undone");
+
+    public string LiveFailure => messages.Say("The page could not be updated. What you typed is still here, and has not been saved.");
+
+    public string NotPasted => messages.Say("These cells fit nowhere and were not pasted:");
+
+    public string KeepFile(string name) => messages.Say("Keep {0}", name);
 
     public string Half(int index) => index == 0 ? messages.Say("Key") : messages.Say("Value");
 

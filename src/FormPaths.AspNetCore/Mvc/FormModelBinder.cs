@@ -26,6 +26,7 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
     public async Task BindModelAsync(ModelBindingContext context)
     {
         var root = Rules.Value;
+        ModelError[] earlier = context.ModelState.ErrorCount == 0 ? [] : EarlierErrors(context);
         var sources = new MvcSources(context, root.Slot, Mvc.Host);
         var binder = await SortAsync(context, root.Slot, sources);
         var tree = binder.Tree;
@@ -49,7 +50,7 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
         var form = Register(context, tree, model, sources);
         if (HasChoices.Value.Value)
             await new ChoiceCheck(tree).RunAsync(context.HttpContext, model);
-        Complete(context, form);
+        Complete(context, form, earlier);
     }
 
     private async ValueTask<Binder> SortAsync(ModelBindingContext context, Slot root, MvcSources sources)
@@ -75,6 +76,10 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
             throw new FormRefusedException(Refusal.From(limit)!);
         }
     }
+
+    // A custom binder may call this one for row after row, and nothing can have been said of such a row yet.
+    private static ModelError[] EarlierErrors(ModelBindingContext context) =>
+        context.IsTopLevelObject ? [.. context.ModelState.Values.SelectMany(entry => entry.Errors)] : [];
 
     // MVC guesses a parameter's prefix before any binder runs, by a rule that loses a member of the same name.
     private bool IsPrefixGuessed(ModelBindingContext context) =>
@@ -127,18 +132,18 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
         return form;
     }
 
-    private void Complete(ModelBindingContext context, MvcBoundForm form)
+    private void Complete(ModelBindingContext context, MvcBoundForm form, ModelError[] earlier)
     {
         var (tree, model) = (form.Tree, form.Model);
-        var hasCommand = tree.Command is not null;
-        var isSound = model is not null && !hasCommand && context.ModelState.ErrorCount == 0 && form.Validation!.SurelyPasses(form);
-        new ModelStateWriter(tree, context.ModelState, isValidated: isSound || hasCommand).Write();
-        form.Ledger.Open();
+        var skipsRules = tree.SkipsRules;
+        var isSound = model is not null && !skipsRules && context.ModelState.ErrorCount == 0 && form.Validation!.SurelyPasses(form);
+        new ModelStateWriter(tree, context.ModelState, isValidated: isSound || skipsRules).Write();
+        form.Ledger.Open(earlier);
 
         // MVC validates nothing once ModelState is full.
         var visit = new ModelVisit(form, context.ValidationState, Mvc);
         var isFull = form.LeaveRoom();
-        if (model is not null && (hasCommand || isFull))
+        if (model is not null && (skipsRules || isFull))
             context.ValidationState[model] = new() { SuppressValidation = true };
         else if (model is not null)
             visit.Prepare(model, isSound);

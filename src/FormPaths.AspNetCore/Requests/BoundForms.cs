@@ -15,6 +15,11 @@ internal sealed class BoundForms : IDisposable
 
     public bool HasCommand => _forms.Exists(bound => bound.Form.Tree.Command is not null);
 
+    public bool RunsRulesForCommand => _forms.Exists(bound => bound.Form.Tree.Command is { RunsRules: true });
+
+    /// <summary>Whether one of them was given the request's whole form.</summary>
+    public bool HasReadBody => _forms.Exists(bound => bound.Form.Tree.Sources is [{ Kind: SourceKind.Form, IsAsked: false }, ..]);
+
     public static BoundForms Of(HttpContext context)
     {
         if (context.Features.Get<BoundForms>() is { } forms)

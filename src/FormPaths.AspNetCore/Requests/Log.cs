@@ -27,6 +27,12 @@ internal static partial class Log
     [LoggerMessage(7, LogLevel.Debug, "The binder could not be warmed up, so the first post will take longer.")]
     public static partial void WarmUpFailed(this ILogger logger, Exception? exception);
 
+    [LoggerMessage(8, LogLevel.Information, "A file was not kept, because it would go past {Option}.")]
+    public static partial void UploadPastCap(this ILogger logger, string option);
+
+    [LoggerMessage(9, LogLevel.Error, "The store of kept uploads failed, so a visitor may have to choose a file again.")]
+    public static partial void UploadStoreFailed(this ILogger logger, Exception exception);
+
     /// <summary>A visitor's text with its line ends and other control characters escaped, so that it cannot pass for a log's own.</summary>
     public static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }

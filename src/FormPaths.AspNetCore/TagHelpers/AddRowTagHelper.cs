@@ -18,7 +18,7 @@ public sealed class AddRowTagHelper : FormPathsTagHelper
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var list = ListAt("fp-add", Path);
-        var subtype = SubtypeIn(list.Plan.Row!.Plan as ObjectPlan);
+        var subtype = SubtypeIn(list, Subtype, $"fp-add=\"{Path}\"");
         if (list.IsSealed)
         {
             output.SuppressOutput();
@@ -27,19 +27,7 @@ public sealed class AddRowTagHelper : FormPathsTagHelper
 
         var text = await TextOfAsync(output);
         var state = State;
-        state.MakeAdd(new TagElement(output), text, ListScope.Of(state, list, RowSource.Of(state, list).Count), subtype?.Name);
+        state.MakeAdd(new TagElement(output), text, ListScope.Of(state, list, RowSource.Of(state, list).Count), subtype);
         PutTwinBefore(output);
-    }
-
-    private Subtype? SubtypeIn(ObjectPlan? row)
-    {
-        var declared = row?.Subtypes ?? [];
-        var subtype = Subtype is null ? Array.Find(declared, each => each.Shape == row!.Shape) : row?.FindSubtype(Subtype);
-        var canBeMade = Subtype is null ? row is not { Construction: null } : subtype is not null;
-        if (canBeMade)
-            return subtype;
-
-        var names = string.Join(", ", declared.Select(each => each.Name));
-        throw new InvalidOperationException($"fp-add=\"{Path}\" needs an fp-type that [JsonDerivedType] declares: {names}.");
     }
 }

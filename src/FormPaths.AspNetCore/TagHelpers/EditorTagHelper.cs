@@ -22,13 +22,24 @@ public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPaths
     /// <summary>Whether values that no form can change, such as <c>[Editable(false)]</c> and computed ones, are shown as text.</summary>
     public bool ShowReadOnly { get; set; }
 
+    /// <summary>
+    /// What lists offer besides Add and Remove, separated by spaces: <c>move</c>, <c>duplicate</c>, <c>insert</c>, <c>undo</c>,
+    /// <c>number</c> and <c>paste</c>. The default is <c>move</c>.
+    /// </summary>
+    public string Commands { get; set; } = "move";
+
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var state = State;
         var html = new Html(state.Encoder);
         var classes = state.Mvc.Host.Options.EditorClasses;
-        var editor = new Editor(state, new(classes, FindTemplate) { DrawsTables = DrawsTables(), ShowsReadOnly = ShowReadOnly });
+        var editor = new Editor(state, new(classes, FindTemplate)
+        {
+            DrawsTables = DrawsTables(),
+            ShowsReadOnly = ShowReadOnly,
+            Commands = NamedFlags.Read<EditorCommands>(Commands, "The editor's commands").Aggregate(EditorCommands.None, (all, one) => all | one),
+        });
         await editor.WriteAsync(html, state.Places.OfExpression(For));
         html.IsOwn = !_hasTemplates;
         output.SuppressOutput();

@@ -24,6 +24,8 @@ public sealed class FieldTagHelper : FormPathsTagHelper
         DirectWriting.Start(state);
         switch (output.TagName.ToLowerInvariant())
         {
+            case "input" when place is { Value: not null, Slot.HoldsFiles: true }:
+                return WriteFileAsync(element, place);
             case "input":
                 Controls.Input(FieldOf(state, place, element, element["type"]?.ToLowerInvariant()), element);
                 return Task.CompletedTask;
@@ -44,6 +46,12 @@ public sealed class FieldTagHelper : FormPathsTagHelper
     {
         Misuse.ShowOnlyIfUnbound(place, control, type);
         return new(state, control["name"] is { } own ? place with { Name = own } : place, control);
+    }
+
+    private async Task WriteFileAsync(TagElement input, Place place)
+    {
+        await State.Uploads.KeepAsync(place);
+        Controls.Input(FieldOf(State, place, input, input["type"]?.ToLowerInvariant()), input);
     }
 
     private async Task WriteSelectAsync(TagHelperOutput output, TagElement select, Place place)

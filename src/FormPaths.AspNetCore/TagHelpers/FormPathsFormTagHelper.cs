@@ -4,8 +4,13 @@ namespace FormPaths.AspNetCore;
 
 /// <summary><c>&lt;form fp-form&gt;</c>: inputs inside it get the naming policy's names, Enter saves, and a file input makes it multipart.</summary>
 [HtmlTargetElement("form", Attributes = "fp-form")]
+[HtmlTargetElement("form", Attributes = "fp-validate")]
 public sealed class FormPathsFormTagHelper : FormPathsTagHelper
 {
+    /// <summary>Whether the server's errors for a field are shown when the visitor leaves it.</summary>
+    [HtmlAttributeName("fp-validate")]
+    public bool Validates { get; set; }
+
     /// <summary>Before the one of MVC's form helpers that renders the content.</summary>
     public override int Order => -950;
 
@@ -28,6 +33,9 @@ public sealed class FormPathsFormTagHelper : FormPathsTagHelper
         }
 
         output.Attributes.RemoveAll("fp-form");
+        if (Validates)
+            new TagElement(output).Add(LiveMarkup.Validate, null);
+
         output.PreContent.AppendHtml(await new FormMarkup(state, new TagElement(output)).WriteAsync(html, RenderAsync));
         output.Content.SetHtmlContent(state.Finish(html));
     }

@@ -25,6 +25,27 @@ public abstract class FormPathsTagHelper : TagHelper
         ? list
         : throw new InvalidOperationException($"{attribute}=\"{path}\" names no list, dictionary or JSON.");
 
+    /// <summary>The name of the subtype that a button adds to a list. Null if its rows have none.</summary>
+    private protected static string? SubtypeIn(Place list, string? name, string button)
+    {
+        var row = list.Plan.Row!.Plan as ObjectPlan;
+        var declared = row?.Subtypes ?? [];
+        var subtype = name is null ? Array.Find(declared, each => each.Shape == row!.Shape) : row?.FindSubtype(name);
+        var canBeMade = name is null ? row is not { Construction: null } : subtype is not null;
+        if (canBeMade)
+            return subtype?.Name;
+
+        var names = string.Join(", ", declared.Select(each => each.Name));
+        throw new InvalidOperationException($"{button} needs an fp-type that [JsonDerivedType] declares: {names}.");
+    }
+
+    /// <summary>The script could not find such a form in the answer. A form that a layout or another page has cannot be seen here.</summary>
+    private protected void RequireOwnForm(string attribute)
+    {
+        if (ViewContext.FormContext.CanRenderAtEndOfForm && State.Forms.Current is null)
+            throw new InvalidOperationException($"{attribute} needs fp-form on its form.");
+    }
+
     /// <summary>The words on a button, without its markup.</summary>
     private protected async ValueTask<string> TextOfAsync(TagHelperOutput button)
     {

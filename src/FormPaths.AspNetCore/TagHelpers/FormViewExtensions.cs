@@ -37,6 +37,7 @@ public static class FormViewExtensions
             var shown = new MvcBoundForm(tree, Form.Model, modelState);
             shown.NoteErrorsOfPost();
             shown.AddTo(BoundForms.Of(httpContext), ownsFields: false);
+            QuietErrors.OfUntouchedFields(modelState);
 
             var viewData = new ViewDataDictionary<T>(MvcHost.Of(services).Metadata, modelState) { Model = Form.Model };
             viewData.TemplateInfo.HtmlFieldPrefix = tree.Setup.Prefix.KeyName;

@@ -13,13 +13,13 @@ public sealed class MoveRowTagHelper : FormPathsTagHelper
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
-        if (Direction is not (CommandText.Up or CommandText.Down))
+        if (Direction is not ("up" or "down"))
             throw new InvalidOperationException($"fp-move is up or down, not '{Direction}'.");
 
         var text = await TextOfAsync(output);
         var row = RowFor("fp-move");
         if (row.OffersMove)
-            State.MakeMove(new TagElement(output), text, row, isUp: Direction == CommandText.Up);
+            State.MakeMove(new TagElement(output), text, row, isUp: Direction == "up");
         else
             output.SuppressOutput();
     }

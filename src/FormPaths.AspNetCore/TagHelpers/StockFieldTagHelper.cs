@@ -34,6 +34,8 @@ public sealed class StockFieldTagHelper : FormPathsTagHelper
         _state?.Stock = null;
         if (_control is not null && context.TagName.Equals("select", StringComparison.OrdinalIgnoreCase))
             return _control.CompleteSelectAsync(output);
+        if (_control is { HasFile: true })
+            return _control.CompleteFileAsync(output);
 
         Process(context, output);
         return Task.CompletedTask;

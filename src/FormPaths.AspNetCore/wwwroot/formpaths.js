@@ -1,52 +1,50 @@
 // Adds, removes and moves rows in the page.
 (() => {
   const loaded = Symbol.for('formpaths');
-  /** @type {any} For jQuery and htmx. */
+  /** @type {any} */
   const page = window;
   if (page[loaded]) return;
-  page[loaded] = true;
 
   const LIST = '[data-fp-rows]', ROW = '[data-fp-row]', TWIN = '[data-fp-default]';
-  const COMMAND = '[data-fp-add],[data-fp-remove],[data-fp-move]';
+  const COMMAND = '[data-fp-add],[data-fp-remove],[data-fp-move],[data-fp-live]';
   const texts = document.currentScript?.dataset ?? {};
   let lastKey = Date.now();
   const newKey = () => `n${(++lastKey).toString(36)}`;
 
   // A field's name hides its form's property of that name.
   const dom = Element.prototype;
-  /** @type {(node: unknown, selector: string) => node is HTMLElement} */
+  /** @type {(node: unknown, selector: string) => node is Part} */
   const is = (node, selector) => node instanceof Element && dom.matches.call(node, selector);
-  /** @type {(root: ParentNode, selector: string) => HTMLElement[]} */
-  const all = (root, selector) => /** @type {HTMLElement[]} */ (
-    [...(root instanceof Element ? dom : root).querySelectorAll.call(root, selector)]);
-  /** @type {(node: unknown, selector: string) => HTMLElement[]} */
+  /** @type {Main['all']} */
+  const all = (root, selector) => /** @type {Part[]} */ ([...(root instanceof Element ? dom : root).querySelectorAll.call(root, selector)]);
+  /** @type {(node: unknown, selector: string) => Part[]} */
   const within = (node, selector) => node instanceof Element ? [...is(node, selector) ? [node] : [], ...all(node, selector)] : [];
-  /** @type {(node: unknown, selector: string) => HTMLElement | null} */
-  const closest = (node, selector) => node instanceof Element ? /** @type {HTMLElement} */ (dom.closest.call(node, selector)) : null;
-  /** @type {(element: Element | null, selector: string) => HTMLElement | null} */
+  /** @type {Main['closest']} */
+  const closest = (node, selector) => node instanceof Element ? /** @type {Part} */ (dom.closest.call(node, selector)) : null;
+  /** @type {Main['above']} */
   const above = (element, selector) => closest(element?.parentElement, selector);
-  /** @type {(row: HTMLElement, selector: string) => HTMLElement[]} */
+  /** @type {Main['own']} */
   const own = (row, selector) => all(row, selector).filter(each => above(each, ROW) === row);
   /** @type {(name: string, value?: string) => string} */
   const having = (name, value) => value === undefined ? `:not([data-fp-${name}])` : `[data-fp-${name}="${CSS.escape(value)}"]`;
   /** @type {(text: string | undefined, value: unknown) => string} */
   const fill = (text, value) => (text ?? '{0}').split('{0}').join(`${value}`);
 
-  /** @type {(element: Element) => HTMLElement | null} */
+  /** @type {(element: Element) => Element | null} */
   const formOf = element => {
     const owner = closest(element, 'form,[form]');
     return is(owner, ':not(form)') ? document.getElementById(owner.getAttribute('form') ?? '') : owner;
   };
 
-  /** @type {(element: Element, selector: string) => HTMLElement[]} Its form's first. */
+  /** @type {(element: Element, selector: string) => Part[]} Its form's first. */
   const near = (element, selector) => {
     const found = all(document, selector), form = formOf(element);
     return found.some(each => formOf(each) === form) ? found.filter(each => formOf(each) === form) : found;
   };
 
-  /** @type {WeakMap<Element, Record<string, HTMLElement | undefined>>} */
+  /** @type {WeakMap<Element, Record<string, Part | undefined>>} */
   const known = new WeakMap();
-  /** @type {(element: Element, selector: string) => HTMLElement | undefined} */
+  /** @type {(element: Element, selector: string) => Part | undefined} */
   const find = (element, selector) => {
     const found = known.get(element) ?? {};
     known.set(element, found);
@@ -54,7 +52,7 @@
     return found[selector];
   };
 
-  /** @type {(list: HTMLElement, root: HTMLElement, isGone?: boolean) => void} */
+  /** @type {(list: Part, root: Part, isGone?: boolean) => void} */
   const syncRules = (list, root, isGone) => {
     const $ = page.jQuery, unobtrusive = $?.validator?.unobtrusive, form = unobtrusive && formOf(list);
     if (!form) return;
@@ -90,15 +88,14 @@
     }
   };
 
-  /** @typedef {{ rows: HTMLElement[], first: Map<HTMLElement, Element | null>, stale: number }} State */
   /** @type {WeakMap<Element, State>} */
   const states = new WeakMap();
-  /** @type {WeakMap<Element, HTMLElement>} The list whose name a row has. */
+  /** @type {WeakMap<Element, Part>} The list whose name a row has. */
   const homes = new WeakMap();
-  /** @type {(list: HTMLElement) => HTMLElement[]} */
+  /** @type {(list: Part) => Part[]} */
   const rowsOf = list => all(list, ROW).filter(row => above(row, LIST) === list);
 
-  /** @type {(list: HTMLElement) => State} */
+  /** @type {Main['stateOf']} */
   const stateOf = list => {
     let state = states.get(list);
     if (state) return state;
@@ -108,7 +105,7 @@
     return state;
   };
 
-  /** @type {(row: HTMLElement | null, position?: number) => string} */
+  /** @type {Main['labelOf']} */
   const labelOf = (row, position) => {
     const list = above(row, LIST);
     if (!row || !list) return '';
@@ -116,10 +113,11 @@
     return [labelOf(above(row, ROW)), label].filter(Boolean).join(', ');
   };
 
-  /** @type {(list: HTMLElement, from: number, count?: number) => void} Rows far below a change can wait a moment. */
+  /** @type {Main['relabel']} */
   const relabel = (list, from, count = Infinity) => {
     const state = stateOf(list), end = from + Math.min(count, 30);
     state.rows.slice(from, end).forEach((row, at) => {
+      for (const element of own(row, '[data-fp-number]')) element.textContent = `${from + at + 1}`;
       for (const element of all(row, '[data-fp-text]')) {
         const holder = above(element, ROW);
         element.ariaLabel = [element.dataset.fpText, labelOf(holder, holder === row ? from + at : undefined)].filter(Boolean).join(': ');
@@ -134,17 +132,17 @@
     });
   };
 
-  /** @type {(button: HTMLElement, isAtBound: boolean) => void} What the author disabled stays so. */
+  /** @type {(button: Part, isAtBound: boolean) => void} What the author disabled stays so. */
   const bound = (button, isAtBound) => {
     if (button.matches('[disabled]:not([data-fp-bound])')) return;
     button.toggleAttribute('disabled', isAtBound);
     button.toggleAttribute('data-fp-bound', isAtBound);
   };
 
-  /** @type {(list: HTMLElement) => HTMLElement[]} */
+  /** @type {(list: Part) => Part[]} */
   const addButtons = list => near(list, having('add', list.dataset.fpRows));
 
-  /** @type {(list: HTMLElement, changed: HTMLElement[]) => void} */
+  /** @type {Main['limit']} */
   const limit = (list, changed) => {
     const { rows } = stateOf(list), min = Number(list.dataset.fpMin ?? 0), max = Number(list.dataset.fpMax);
     for (const row of rows.length <= min + 1 ? rows : changed)
@@ -155,7 +153,7 @@
 
   /** @type {WeakMap<Element, HTMLElement>} */
   const statuses = new WeakMap();
-  /** @type {(list: HTMLElement) => HTMLElement} It must exist before it changes, or it is not read out. */
+  /** @type {Main['statusOf']} */
   const statusOf = list => {
     const scope = closest(list, 'form') ?? document.body;
     let status = statuses.get(scope);
@@ -178,9 +176,9 @@
     for (const child of (root instanceof HTMLTemplateElement ? root.content : root).childNodes) rewrite(child, change);
   };
 
-  /** @type {(row: HTMLElement, home: HTMLElement, list: HTMLElement) => void} A row dragged to another parent must post there. */
-  const rename = (row, home, list) => {
-    const [from, to, old, key] = [home.dataset, list.dataset, row.dataset.fpRow, newKey()];
+  /** @type {Main['rename']} */
+  const rename = (row, home, list, key) => {
+    const [from, to, old] = [home.dataset, list.dataset, row.dataset.fpRow];
     /** @type {(data: DOMStringMap) => string} */
     const marker = data => data.fpRows ? `${data.fpRows}.index` : 'index';
     /** @type {Record<string, string>} */
@@ -189,7 +187,6 @@
       [`${from.fpId}_${old}_`.toLowerCase()]: `${to.fpId}_${key}_`,
     };
     const pattern = new RegExp(`(^|[\\s|:#])(${Object.keys(names).map(name => name.replace(/[^\w\s]/g, '\\$&')).join('|')})`, 'gi');
-    syncRules(home, row, true);
     rewrite(row, (text, attribute) => {
       const isTyped = !attribute || (attribute.name === 'value' && !is(attribute.ownerElement, `[name^=__],${COMMAND}`));
       return isTyped ? text : text.replace(pattern, (_, before, name) => before + names[name.toLowerCase()]);
@@ -201,7 +198,7 @@
   // crypto.randomUUID is missing on plain HTTP.
   const newGuid = () => 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => (crypto.getRandomValues(new Uint8Array(1))[0] & 15).toString(16));
 
-  /** @type {(list: HTMLElement, type?: string) => HTMLElement | undefined} */
+  /** @type {Main['newRow']} */
   const newRow = (list, type) => {
     const { fpRows: name = '', fpId = '', fpNew } = list.dataset;
     const template = find(list, having('template', fpNew) + having('type', type));
@@ -218,13 +215,17 @@
     return row;
   };
 
-  /** @type {(list: HTMLElement) => void} */
+  /** @type {(list: Part) => void} */
   const sync = list => {
     const isNew = !states.has(list), state = stateOf(list), before = state.rows, rows = state.rows = rowsOf(list);
     for (const row of before.filter(row => !row.isConnected)) syncRules(list, row, true);
     for (const row of rows) {
       const home = homes.get(row) ?? list;
-      if (home.dataset.fpRows !== list.dataset.fpRows) rename(row, home, list);
+      // A row dragged to another parent must post there.
+      if (home.dataset.fpRows !== list.dataset.fpRows) {
+        syncRules(home, row, true);
+        rename(row, home, list, newKey());
+      }
       homes.set(row, list);
     }
     const changed = rows.findIndex((row, at) => row !== before[at]);
@@ -234,13 +235,13 @@
     statusOf(list);
   };
 
-  /** @type {(node: Node) => HTMLElement[]} */
+  /** @type {(node: Node) => Part[]} */
   const meet = node => {
     for (const twin of within(node, TWIN)) twin.removeAttribute('disabled');
     return within(node, LIST);
   };
 
-  /** @type {(control: HTMLElement) => void} */
+  /** @type {(control: Part) => void} */
   const followDisabled = control => {
     const other = 'input:not([data-fp]),select,textarea';
     if (!is(control, other)) return;
@@ -250,29 +251,31 @@
 
   /** @type {(changes: MutationRecord[]) => void} */
   const see = changes => {
-    /** @type {Set<HTMLElement | null>} */
+    /** @type {Set<Part | null>} */
     const lists = new Set();
     for (const { target, attributeName, addedNodes, removedNodes } of changes) {
-      if (attributeName) followDisabled(/** @type {HTMLElement} */ (target));
+      if (attributeName) followDisabled(/** @type {Part} */ (target));
       if ([...addedNodes, ...removedNodes].some(node => within(node, ROW).length)) lists.add(closest(target, LIST));
       for (const list of [...addedNodes].flatMap(meet)) lists.add(list);
     }
     for (const list of lists) if (list?.isConnected) sync(list);
   };
   const observer = new MutationObserver(see);
+  const flush = () => see(observer.takeRecords());
 
-  /** @type {(parent: any, node: Node, next: Node | null) => void} Only moveBefore keeps a frame's document. */
+  /** @type {Main['put']} */
   const put = (parent, node, next) => parent[parent.moveBefore && node.isConnected ? 'moveBefore' : 'insertBefore'](node, next);
 
   /** @type {(button: Element | null, isMuted: boolean) => void} htmx posts the focused button, which would repeat its command. */
   const mute = (button, isMuted) => isMuted ? button?.removeAttribute('name') : button?.setAttribute('name', '__Command');
 
-  /** @type {(list: HTMLElement, row: HTMLElement) => (HTMLElement | undefined)[]} Returns where focus may go. */
-  const add = (list, row) => {
+  /** @type {(list: Part, row: Part, at: number) => Part[]} Returns where focus may go. */
+  const add = (list, row, at) => {
     const { rows } = stateOf(list);
-    rows.length ? rows[rows.length - 1].after(row) : list.append(row);
+    at ? rows[at - 1].after(row) : list.insertBefore(row, rows[0] ?? null);
     homes.set(row, list);
-    relabel(list, rows.push(row) - 1);
+    rows.splice(at, 0, row);
+    relabel(list, at);
     within(row, LIST).forEach(stateOf);
     page.htmx?.process(row);
     syncRules(list, row);
@@ -290,59 +293,73 @@
     return next ? own(next, '[data-fp-remove]') : [];
   };
 
-  /** @type {(list: HTMLElement, row: HTMLElement, other?: HTMLElement) => HTMLElement[]} The neighbour moves, so the row keeps focus. */
-  const move = (list, row, other) => {
+  /** @type {typeof add} The neighbour moves, so the row keeps focus. */
+  const move = (list, row, to) => {
+    const { rows } = stateOf(list), from = rows.indexOf(row), other = rows[to];
     if (!other) return [];
-    const { rows } = stateOf(list), from = rows.indexOf(row), to = rows.indexOf(other);
     put(row.parentNode, other, to < from ? row.nextSibling : row);
     [rows[from], rows[to]] = [other, row];
     relabel(list, Math.min(from, to), 2);
     return [];
   };
 
-  /** @type {HTMLElement | null} */
-  let pressed = null;
-
-  /** @type {(button: HTMLElement, event: Event) => void} Where it returns early, the server does the work. */
-  const run = (button, event) => {
-    see(observer.takeRecords());
-    const { fpAdd, fpMove, fpType } = button.dataset, isAdd = fpAdd !== undefined;
-    const list = isAdd ? find(button, having('rows', fpAdd)) : above(above(button, ROW), LIST);
-    const row = list && (isAdd ? newRow(list, fpType) : above(button, ROW));
-    if (!list || !row) return;
-
-    const { rows } = stateOf(list), other = fpMove ? rows[rows.indexOf(row) + (fpMove === 'up' ? -1 : 1)] : undefined;
-    if (other?.querySelector('iframe') && !('moveBefore' in dom)) return;
-    event.preventDefault();
-    mute(pressed = button, true);
-
-    // Or jQuery would take formnovalidate to excuse the next submit.
-    const validator = page.jQuery?.(formOf(button)).data('validator');
-    if (validator) setTimeout(() => validator.cancelSubmit = false);
-
-    const kind = isAdd ? 'add' : fpMove ? 'move' : 'remove';
+  /** @type {Main['perform']} */
+  const perform = (kind, list, row, at, button) => {
     /** @type {(name: string, cancelable: boolean) => boolean} */
     const raise = (name, cancelable) => list.dispatchEvent(new CustomEvent(`fp:${name}`, { bubbles: true, cancelable, detail: { row, list } }));
     if (!raise(`before-${kind}`, true)) return;
 
-    see(observer.takeRecords());
-    if (!isAdd && !row.isConnected) return;
-    const removed = labelOf(row), candidates = [...{ add, remove, move }[kind](list, row, other), button];
+    flush();
+    if (kind !== 'add' && !row.isConnected) return;
+    const removed = labelOf(row), candidates = { add, remove, move }[kind](list, row, Math.min(at, stateOf(list).rows.length));
     limit(list, [row]);
     see(observer.takeRecords().filter(change => change.target !== list && change.target !== row.parentNode));
 
-    /** @type {(element?: HTMLElement) => boolean} */
-    const takesFocus = element => !!element?.isConnected && !element.matches(':disabled');
-    (candidates.find(takesFocus) ?? addButtons(list).find(takesFocus))?.focus();
-    statusOf(list).textContent = fill(texts[kind], kind === 'remove' ? removed : labelOf(row));
-    raise(kind, false);
-    list.dispatchEvent(new Event('change', { bubbles: true }));
+    /** @type {(element: Part) => boolean} */
+    const takesFocus = element => element.isConnected && !element.matches(':disabled');
+    if (button) {
+      ([...candidates, button].find(takesFocus) ?? addButtons(list).find(takesFocus))?.focus();
+      statusOf(list).textContent = fill(texts[kind], kind === 'remove' ? removed : labelOf(row));
+    }
+    return raise(kind, false);
   };
 
-  /** @type {(twin: HTMLInputElement, event: Event) => void} */
+  /** @type {Part | null} */
+  let pressed = null;
+
+  /** @type {(button: Part, event: Event) => void} */
+  const take = (button, event) => {
+    event.preventDefault();
+    mute(pressed = button, true);
+
+    // Or formnovalidate would excuse the next submit.
+    const validator = page.jQuery?.(formOf(button)).data('validator');
+    if (validator) setTimeout(() => validator.cancelSubmit = false);
+  };
+
+  /** @type {(button: Part, event: Event) => void} Where it returns early, the server does the work. */
+  const run = (button, event) => {
+    flush();
+    const { fpAdd, fpMove, fpType, fpBelow, fpLive } = button.dataset, isAdd = fpAdd !== undefined, own = above(button, ROW);
+    if (fpLive) return page[loaded].press?.(button) && take(button, event);
+
+    const list = isAdd ? find(button, having('rows', fpAdd)) : above(own, LIST);
+    const row = list && (isAdd ? newRow(list, fpType) : own);
+    if (!list || !row) return;
+
+    const { rows } = stateOf(list), at = own && (fpMove || fpBelow) ? rows.indexOf(own) + (fpMove === 'up' ? -1 : 1) : Infinity;
+    if (fpMove && rows[at]?.querySelector('iframe') && !('moveBefore' in dom)) return;
+    take(button, event);
+    if (perform(isAdd ? 'add' : fpMove ? 'move' : 'remove', list, row, at, button)) list.dispatchEvent(new Event('change', { bubbles: true }));
+  };
+
+  /** @type {Main['controlsOf']} */
+  const controlsOf = form => all(document, 'button,input')
+    .filter(each => each.form === form && !each.matches(`select *,[name=__Command],${COMMAND},${TWIN}`));
+
+  /** @type {(twin: Part, event: Event) => void} */
   const enter = (twin, event) => {
-    const controls = /** @type {HTMLInputElement[]} */ (all(document, 'button,input'))
-      .filter(each => each.form === twin.form && !each.matches(`select *,[name=__Command],${COMMAND},${TWIN}`));
+    const controls = controlsOf(twin.form);
     const real = controls.find(each => /submit|image/.test(each.type));
     const boxes = controls.filter(each => !/hidden|checkbox|radio|button|reset|range|color|file/.test(each.type));
     if (real || boxes.length > 1) event.preventDefault();
@@ -351,7 +368,7 @@
 
   /** @type {(form: unknown) => void} */
   const reset = form => {
-    see(observer.takeRecords());
+    flush();
     const lists = new Set(all(document, LIST).filter(list => formOf(list) === form));
     for (const list of lists) {
       const { first } = stateOf(list), rows = rowsOf(list), kept = [...first.keys()];
@@ -361,8 +378,10 @@
       }
       for (const inner of all(list, LIST)) lists.add(inner);
     }
-    see(observer.takeRecords());
+    flush();
   };
+
+  page[loaded] = { LIST, ROW, is, all, closest, above, own, texts, newKey, states, stateOf, labelOf, relabel, limit, statusOf, rename, newRow, flush, put, perform, controlsOf };
 
   addEventListener('click', event => {
     // A double click would hit the row that is now under the pointer.
@@ -379,7 +398,7 @@
   // On the document, so that a button's own handler can cancel first.
   document.addEventListener('click', event => {
     const button = event.defaultPrevented ? null : closest(event.target, `${COMMAND},${TWIN}`);
-    if (button) button.matches(TWIN) ? enter(/** @type {HTMLInputElement} */ (button), event) : run(button, event);
+    if (button) button.matches(TWIN) ? enter(button, event) : run(button, event);
   });
   addEventListener('focusin', event => { teachNumbers(); mute(closest(event.target, COMMAND), true); }, true);
   addEventListener('submit', event => { teachNumbers(); mute(closest(event.submitter, COMMAND), false); }, true);

@@ -18,7 +18,7 @@ internal readonly struct Binder
 
     public object? Build(Current current)
     {
-        Tree.Errors.IsMuted = Tree.Command is not null;
+        Tree.Errors.IsMuted = Tree.SkipsRules;
         var model = new ModelBuilder(Tree).Build(current);
         Tree.Errors.IsMuted = false;
         return Keep(model);

@@ -66,7 +66,7 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
     {
         Reserved.List or Reserved.Invariant or Reserved.Optional => this[index].Value,
         Reserved.Exact => CompanionText.Subject(this, index, parts: 2),
-        Reserved.Kept or Reserved.Id => CompanionText.Subject(this, index, parts: 1),
+        Reserved.Kept or Reserved.Id or Reserved.Upload => CompanionText.Subject(this, index, parts: 1),
         Reserved.Command => CommandText.Subject(this, index),
         _ => this[index].Name,
     };
@@ -131,6 +131,16 @@ internal sealed class FieldList(Limits limits, int expectedBytes = 0) : IDisposa
         this[Count - 1].IsFile = true;
         (_files ??= [])[Count - 1] = file;
     }
+
+    /// <summary>Gives a file to a field that was posted blank.</summary>
+    public void SetFile(int index, string fileName, object file)
+    {
+        var value = Store(fileName, out _);
+        this[index] = this[index] with { Value = value, IsFile = true };
+        (_files ??= [])[index] = file;
+    }
+
+    public bool HasFile(object file) => _files?.ContainsValue(file) == true;
 
     /// <summary>Copies a field that has passed its own limits.</summary>
     public void Copy(FieldList other, int index, int source)

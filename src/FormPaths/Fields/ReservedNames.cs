@@ -11,6 +11,8 @@ internal enum Reserved
     Id,
     Culture,
     Command,
+    Touched,
+    Upload,
     AntiforgeryToken,
     Charset,
 }
@@ -26,6 +28,8 @@ internal static class ReservedNames
     public const string Id = "__Id";
     public const string Culture = "__Culture";
     public const string Command = "__Command";
+    public const string Touched = "__Touched";
+    public const string Upload = "__Upload";
     public const string AntiforgeryToken = "__RequestVerificationToken";
     public const string Charset = "_charset_";
     public const string Marker = "index";
@@ -37,6 +41,7 @@ internal static class ReservedNames
         (Invariant, Reserved.Invariant), (List, Reserved.List), (Optional, Reserved.Optional), (Command, Reserved.Command),
         (AntiforgeryToken, Reserved.AntiforgeryToken), (Charset, Reserved.Charset),
         (Exact, Reserved.Exact), (Kept, Reserved.Kept), (Id, Reserved.Id), (Culture, Reserved.Culture),
+        (Touched, Reserved.Touched), (Upload, Reserved.Upload),
     ];
 
     public static Reserved Find(ReadOnlySpan<byte> name) => name is [(byte)'_', ..] ? Search(name) : Reserved.None;

@@ -17,6 +17,8 @@ internal class Messages(FormBinderOptions options)
 
     public string FileExpected => Say("The file was not uploaded. Choose it again.");
 
+    public string FileLost => Say("The file is no longer kept. Choose it again.");
+
     public string TextExpected => Say("A file cannot be used here.");
 
     public string CannotBind => Say("This value cannot be changed through the form.");

@@ -81,7 +81,10 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     public Slot[] Namesakes { get; set; } = [];
 
     /// <summary>Whether MVC would bind it whatever the posted names are, as it does a file or a header.</summary>
-    public bool IsGreedy { get => field || (Plan.Row?.Plan ?? Plan).Kind == PlanKind.File; set; }
+    public bool IsGreedy { get => field || HoldsFiles; set; }
+
+    /// <summary>Whether it is a file or a list of them.</summary>
+    public bool HoldsFiles => (Plan.Row?.Plan ?? Plan).Kind == PlanKind.File;
 
     /// <summary>Whether the developer has been told why a name did not reach it.</summary>
     public bool IsReported { get; set; }

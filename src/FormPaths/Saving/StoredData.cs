@@ -8,7 +8,18 @@ internal sealed class StoredData
 
     public Locks? Locks { get; private set; }
 
+    public Dictionary<int, List<InnerSet>> InnerSets { get; } = [];
+
+    /// <summary>The messages of all that locks have refused.</summary>
+    public HashSet<string> Refusals { get; } = [];
+
     public static StoredData? Find(FormTree tree) => (StoredData?)tree.StoredData;
+
+    public static StoredData Of(FormTree tree) => (StoredData)(tree.StoredData ??= new StoredData());
+
+    /// <summary>They are all that is left of the text that they quote, so a further lock must not take them away.</summary>
+    public List<FormError> RefusalsIn(BoundForm form) =>
+        Refusals.Count == 0 ? [] : [.. form.Errors.Where(error => Refusals.Contains(error.Message))];
 
     public static BoundForm Load(Slot root, object stored)
     {
@@ -53,7 +64,7 @@ internal sealed class StoredData
 
     private static StoredData Note(FormTree tree, object stored)
     {
-        var data = (StoredData)(tree.StoredData ??= new StoredData());
+        var data = Of(tree);
         data.Type = stored.GetType();
         return data;
     }

@@ -22,7 +22,7 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
 
     public void Validate(SlotRules root, object? model)
     {
-        if (root.HasRules && tree.Command is null)
+        if (root.HasRules && !tree.SkipsRules)
             Visit(root, model, container: null, new(root.Slot, 0));
     }
 

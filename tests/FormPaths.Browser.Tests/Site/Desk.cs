@@ -1,4 +1,6 @@
 using System.Text.Json;
+using FormPaths.AspNetCore;
+using Microsoft.AspNetCore.Mvc;
 
 namespace FormPaths.Browser.Tests;
 
@@ -34,6 +36,15 @@ public abstract class Desk(string view)
 
     public List<string> Changes { get; set; } = [];
 
+    /// <summary>The commands that the handler has seen.</summary>
+    public List<FormCommand> Commands { get; } = [];
+
+    /// <summary>Runs before a live request is handled. It may wait, and may answer in the handler's place.</summary>
+    public Func<Task<IActionResult?>>? Gate { get; set; }
+
+    /// <summary>The names of the files in each post.</summary>
+    public List<string> Files { get; } = [];
+
     public abstract string Path { get; }
 
     /// <summary>Each is another entry in the browser's history.</summary>
@@ -47,6 +58,9 @@ public sealed class Desk<T>(string view, T stored) : Desk(view)
 
     /// <summary>What the handler does to the posted model before it looks at the errors.</summary>
     public Action<T>? OnPost { get; init; }
+
+    /// <summary>The same, after any lock.</summary>
+    public Action<Form<T>>? OnForm { get; init; }
 
     public override string Path => $"/{typeof(T).Name}/{Id}";
 

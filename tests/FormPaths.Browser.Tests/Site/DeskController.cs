@@ -21,16 +21,24 @@ public abstract class DeskController<T> : Controller
         return View(Desk.View, form.Model);
     }
 
-    public IActionResult Save(T posted, string? act)
+    public async Task<IActionResult> Save(T posted, string? act)
     {
+        var form = HttpContext.FormOf(posted);
+        if (form.Command is { } command)
+            Desk.Commands.Add(command);
+        if (Request.Headers.ContainsKey("FormPaths-Live") && Desk.Gate is { } gate && await gate() is { } answer)
+            return answer;
+
+        Desk.Files.AddRange(Request.HasFormContentType ? Request.Form.Files.Select(file => file.FileName) : []);
         Desk.Act = act;
         Desk.OnPost?.Invoke(posted);
         if (Desk.Rule is not null)
-            HttpContext.FormOf(posted).Lock(Desk.Stored, Desk.Rule);
+            form.Lock(Desk.Stored, Desk.Rule);
+        Desk.OnForm?.Invoke(form);
         if (ModelState.IsValid && Desk.Refusals-- > 0)
             ModelState.AddModelError("", "Try again.");
 
-        if (!ModelState.IsValid || !HttpContext.FormOf(posted).TryApplyTo(Desk.Stored, out var changes))
+        if (!ModelState.IsValid || !form.TryApplyTo(Desk.Stored, out var changes))
         {
             Desk.Errors = [.. ModelState.SelectMany(entry => entry.Value!.Errors.Select(error => $"{entry.Key}: {error.ErrorMessage}"))];
             return View(Desk.View, posted);
@@ -44,5 +52,7 @@ public abstract class DeskController<T> : Controller
 }
 
 public sealed class MenuController : DeskController<Menu>;
+
+public sealed class QuoteController : DeskController<Quote>;
 
 public sealed class SheetController : DeskController<Sheet>;

@@ -22,6 +22,8 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
 
     public EditorClasses Classes { get; init; } = new();
 
+    public bool KeepsUploads { get; init; } = true;
+
     public Task<Visit> OpenAsync(Desk desk, Client client = Client.Chromium, string culture = "en-US", int width = 1100)
     {
         Desks[desk.Id] = desk;
@@ -43,7 +45,8 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
             parts.ApplicationParts.Add(new AssemblyPart(assembly));
             parts.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
         });
-        builder.Services.AddFormPaths(options => options.EditorClasses = Classes);
+        builder.Services.AddFormPaths(options => (options.EditorClasses, options.KeepUploads) = (Classes, KeepsUploads));
+        builder.Services.AddSingleton<IStartupFilter, EmptyScripts>();
         builder.Services.AddSingleton(this).AddSingleton<IModelExpressionProvider, DrawnExpressions>();
 
         _app = builder.Build();

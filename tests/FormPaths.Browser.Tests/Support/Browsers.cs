@@ -33,9 +33,9 @@ public sealed class Browsers : IAsyncDisposable
         });
         context.SetDefaultTimeout(15_000);
 
-        // Firefox cannot be told over BiDi to run no scripts, so the script is told that it has run already.
+        // Firefox cannot be told over BiDi to run no scripts, so its scripts are served empty.
         if (client == Client.FirefoxWithoutScripts)
-            await context.AddInitScriptAsync("window[Symbol.for('formpaths')] = true");
+            await context.AddCookiesAsync([new() { Name = EmptyScripts.Cookie, Value = "1", Url = site.ToString() }]);
 
         var visit = new Visit(await context.NewPageAsync(), hasScripts);
         await visit.SubmitAsync(() => visit.Page.GotoAsync(path));

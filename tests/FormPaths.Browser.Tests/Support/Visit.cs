@@ -16,13 +16,14 @@ public sealed class Visit : IAsyncDisposable
         page.PageError += (_, error) => _faults.AddRange(error.Contains("style-src-attr") ? [] : [error]);
         page.Console += (_, message) => _faults.AddRange(IsAboutScript(message.Text) ? [message.Text] : []);
         page.Response += (_, response) => _hasCrashed |= response.Status >= 500;
-        page.Request += (_, request) => Posts += request.Method == "POST" ? 1 : 0;
+        page.Request += (_, request) => Posts += request.Method == "POST" && !request.Headers.ContainsKey("formpaths-live") ? 1 : 0;
     }
 
     public IPage Page { get; }
 
     public bool HasScripts { get; }
 
+    /// <summary>Live requests do not count.</summary>
     public int Posts { get; private set; }
 
     public ILocator Focused => Page.Locator(":focus");
@@ -33,12 +34,30 @@ public sealed class Visit : IAsyncDisposable
 
     public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 
-    /// <summary>Presses a command. With scripts it must not reach the server; without, the page comes back.</summary>
+    /// <summary>Presses a command. With scripts the page stays; without, the page comes back.</summary>
     public async Task CommandAsync(string name)
     {
         var before = Posts;
         await (HasScripts ? Button(name).ClickAsync() : SubmitAsync(() => Button(name).ClickAsync()));
         Assert.Equal(HasScripts ? before : before + 1, Posts);
+        await SettleAsync();
+    }
+
+    /// <summary>Waits until no refresh is under way.</summary>
+    public Task SettleAsync() => Expect(Page.Locator("[data-fp-busy]")).ToHaveCountAsync(0, new() { Timeout = 60_000 });
+
+    public ILocator Named(string name) => Page.Locator($"[name='{name}']:not([type=hidden])");
+
+    /// <summary>As a spreadsheet's clipboard would. False if the browser is left to paste it.</summary>
+    public static async Task<bool> PasteAsync(ILocator control, string text)
+    {
+        await control.FocusAsync();
+        return await control.EvaluateAsync<bool>("""
+            (control, text) => {
+              const event = new Event('paste', { bubbles: true, cancelable: true });
+              return !control.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => text } }));
+            }
+            """, text);
     }
 
     public Task SaveAsync(string name = "Save") => SubmitAsync(() => Button(name).ClickAsync());
@@ -78,5 +97,5 @@ public sealed class Visit : IAsyncDisposable
         Assert.True(_faults.Count == 0, string.Join('\n', _faults));
     }
 
-    private static bool IsAboutScript(string message) => message.Contains("script-src") || message.Contains("formpaths.js");
+    private static bool IsAboutScript(string message) => message.Contains("script-src") || message.Contains("formpaths");
 }

@@ -45,6 +45,8 @@ internal sealed class Editor
             return WriteTemplateAsync(html, place, label, template);
         if (traits.HasChoices)
             return WriteChoicesAsync(html, place, label);
+        if (place is { Value: not null, Slot.HoldsFiles: true })
+            return WriteFileAsync(html, place, label);
 
         var (plan, json) = (place.Plan, place.Value as JsonNode ?? sibling);
         var isRows = plan.Kind is PlanKind.List or PlanKind.Dictionary && plan.Row!.Plan.Kind != PlanKind.File;
@@ -120,6 +122,12 @@ internal sealed class Editor
 
     private async Task WriteChoicesAsync(Html html, Place place, FieldLabel label) =>
         Fields.Write(html, place, _page.TraitsOf(place.Slot), label, await _page.Choices.GetAsync(place));
+
+    private async Task WriteFileAsync(Html html, Place place, FieldLabel label)
+    {
+        await _page.Uploads.KeepAsync(place);
+        Fields.Write(html, place, _page.TraitsOf(place.Slot), label);
+    }
 
     private async Task WriteObjectAsync(Html html, Place place, string? label)
     {

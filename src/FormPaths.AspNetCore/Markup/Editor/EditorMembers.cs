@@ -88,7 +88,7 @@ internal sealed class EditorMembers(PageState page, bool showsReadOnly)
         if (!traits.IsListed || isPosition || isOpaque)
             return Shows.Nothing;
 
-        var isToken = IsToken(member) || stored.Pair?.Role == PairRole.Compared;
+        var isToken = Identities.IsToken(member) || stored.Pair?.Role == PairRole.Compared;
         var binds = member is { Binds: true, IsFromElsewhere: false } && member.PostedPlan.Kind != PlanKind.Unbindable;
         if (!binds)
             return showsReadOnly && !isToken && EditorText.CanShow(member, traits) ? Shows.Text : Shows.Nothing;
@@ -98,9 +98,6 @@ internal sealed class EditorMembers(PageState page, bool showsReadOnly)
         var isHidden = traits.Hint == "hidden" || member.DeclaredType == typeof(byte[]) || isToken;
         return isHidden || IsGeneratedId(member, owner, stored.Mapping, stored.Pair) ? Shows.Hidden : Shows.Control;
     }
-
-    private static bool IsToken(Slot member) =>
-        member.OwnAttributes.Has<ConcurrencyCheckAttribute>() || member.OwnAttributes.Has<TimestampAttribute>();
 
     private bool IsGeneratedId(Slot member, Plan owner, Mapping? mapping, Pair? pair)
     {

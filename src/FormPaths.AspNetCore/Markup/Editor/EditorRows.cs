@@ -9,6 +9,8 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
     private readonly EditorClasses _classes = settings.Classes;
     private readonly Dictionary<Slot, EditorTable?> _tables = [];
 
+    public bool HasNumbers => settings.Offers(EditorCommands.Number);
+
     public async Task WriteAsync(Html html, Place place, string? label, JsonNode? sibling)
     {
         var table = settings.DrawsTables ? TableOf(place) : null;
@@ -22,6 +24,8 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
         var container = new OwnElement(tag, table is null ? _classes.Rows : _classes.Table);
         var markup = place.Plan.Kind == PlanKind.Json ? sibling?.GetPath() : $"{place.Slot}{place.Slot.DeclaredType}";
         var rows = new RowWriter(page, container, tag, place, $"editor {markup}", isInline: false);
+        if (settings.Offers(EditorCommands.Paste) && !place.IsSealed)
+            page.MakePasteTarget(container);
         if (isInner)
             WriteAddButtons(html, rows.List);
 
@@ -46,25 +50,42 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
             return;
 
         html.Open("div", classes);
-        if (row.List.Place.Plan.Shape is not (DictionaryShape or ListShape { IsSet: true }))
+        var hasOrder = row.List.Place.Plan.Shape is not (DictionaryShape or ListShape { IsSet: true });
+        if (hasOrder && settings.Offers(EditorCommands.Move))
         {
             WriteMove(html, row, page.Texts.Up, isUp: true);
             WriteMove(html, row, page.Texts.Down, isUp: false);
         }
 
+        if (hasOrder && settings.Offers(EditorCommands.Insert))
+        {
+            page.MakeInsert(NewButton(), page.Texts.Insert, row);
+            WriteButton(html, page.Texts.Insert);
+        }
+
+        if (row.OffersDuplicate && settings.Offers(EditorCommands.Duplicate))
+        {
+            page.MakeDuplicate(NewButton(), page.Texts.Duplicate, row);
+            WriteButton(html, page.Texts.Duplicate);
+        }
+
         if (row.OffersRemove)
         {
-            var remove = _button.Reset("button", _classes.Button);
-            page.MakeRemove(remove, page.Texts.Remove, row);
-            WriteButton(html, remove, page.Texts.Remove);
+            page.MakeRemove(NewButton(), page.Texts.Remove, row);
+            WriteButton(html, page.Texts.Remove);
         }
 
         html.Close("div");
     }
 
-    private static void WriteButton(Html html, OwnElement button, string text)
+    public void WriteNumber(Html html, RowScope row) =>
+        html.Raw("<div").Classes(_classes.RowNumber).Raw(" data-fp-number>").Text(row.Number).Close("div");
+
+    private OwnElement NewButton() => _button.Reset("button", _classes.Button);
+
+    private void WriteButton(Html html, string text)
     {
-        button.Close(button.Open(html).Text(text));
+        _button.Close(_button.Open(html).Text(text));
         html.Raw(" ");
     }
 
@@ -86,7 +107,10 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
         row.Mark(element, "div");
         row.HasFields = true;
         var hasKinds = row.Place is { Slot.Plan: ObjectPlan { Subtypes.Length: > 0 }, Value: not null };
-        await editor.WriteAsync(element.Open(html), row.Place, new(hasKinds ? page.NameOf(row.Place.Value!.GetType()) : null), sibling);
+        element.Open(html);
+        if (HasNumbers)
+            WriteNumber(html, row);
+        await editor.WriteAsync(html, row.Place, new(hasKinds ? page.NameOf(row.Place.Value!.GetType()) : null), sibling);
         WriteButtons(html, row, _classes.Buttons);
         element.Close(html.Raw(RowScope.Gap));
     }
@@ -96,16 +120,21 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
         foreach (var (subtype, value) in list.Place.IsSealed ? [] : RowSource.New(list.Place))
         {
             var text = subtype is null ? page.Texts.Add : page.Texts.AddKind(page.NameOf(value!.GetType()));
-            var button = _button.Reset("button", _classes.Button);
-            page.MakeAdd(button, text, list, subtype);
-            WriteButton(html, button, text);
+            page.MakeAdd(NewButton(), text, list, subtype);
+            WriteButton(html, text);
+        }
+
+        // An outer list's button takes back what was done in its rows too.
+        if (settings.Offers(EditorCommands.Undo) && page.Row is null && !list.Place.IsSealed)
+        {
+            page.MakeUndo(NewButton(), page.Texts.Undo, list.Place);
+            WriteButton(html, page.Texts.Undo);
         }
     }
 
     private void WriteMove(Html html, RowScope row, string text, bool isUp)
     {
-        var button = _button.Reset("button", _classes.Button);
-        page.MakeMove(button, text, row, isUp);
-        WriteButton(html, button, text);
+        page.MakeMove(NewButton(), text, row, isUp);
+        WriteButton(html, text);
     }
 }

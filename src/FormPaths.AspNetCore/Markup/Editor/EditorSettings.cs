@@ -11,4 +11,8 @@ internal sealed record EditorSettings(EditorClasses Classes, RenderTemplate Temp
     public bool DrawsTables { get; init; }
 
     public bool ShowsReadOnly { get; init; }
+
+    public EditorCommands Commands { get; init; } = EditorCommands.Move;
+
+    public bool Offers(EditorCommands command) => (Commands & command) != 0;
 }

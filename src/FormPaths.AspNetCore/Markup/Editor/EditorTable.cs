@@ -5,7 +5,8 @@ namespace FormPaths.AspNetCore;
 /// <summary>Draws one list as a table. Each row is a <c>tbody</c>, so that what stands beneath it moves and goes with it.</summary>
 internal sealed class EditorTable(PageState page, EditorClasses classes, Editor editor, EditorRows rows, TableLayout layout)
 {
-    private readonly string _width = (layout.Columns.Count + (layout.HasKinds ? 2 : 1)).ToString(CultureInfo.InvariantCulture);
+    private readonly string _width =
+        (layout.Columns.Count + 1 + new[] { layout.HasKinds, rows.HasNumbers }.Count(has => has)).ToString(CultureInfo.InvariantCulture);
 
     public void WriteHead(Html html, bool isInner)
     {
@@ -14,6 +15,8 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
             return;
 
         html.Raw("<thead>").Open("tr", classes.TableHead);
+        if (rows.HasNumbers)
+            html.Raw("<td></td>");
         if (layout.HasKinds)
             WriteHeading(html, page.Texts.Kind, traits: null);
         foreach (var column in layout.Columns)
@@ -30,6 +33,12 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
         // A row that could not be made is shown with what was typed into it.
         var place = row.Place is { Value: null, Plan: ObjectPlan plan } ? row.Place with { Value = plan.CreateDefault() } : row.Place;
         element.Open(html).Open("tr", classes.TableLine);
+        if (rows.HasNumbers)
+        {
+            rows.WriteNumber(html.Open("td", classes.Cell), row);
+            html.Close("td");
+        }
+
         if (layout.HasKinds)
             html.Open("td", classes.Cell).Open("div", classes.Text).Text(page.NameOf(place.Plan.Shape!.Type)).Close("div").Close("td");
         foreach (var column in layout.Columns)

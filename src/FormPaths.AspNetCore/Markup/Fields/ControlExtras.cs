@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Http;
-
 namespace FormPaths.AspNetCore;
 
 /// <summary>What every control gets and tells the page, whether <c>asp-for</c>, <c>fp-field</c> or the editor wrote it.</summary>
@@ -13,6 +11,7 @@ internal static class ControlExtras
         control.After(NullOwners(field.Place, field.Companions));
         if (page.AnswersPost && field.Typed is null && type != "password")
             control.After(Unposted.Companion(page, field.Place, field.Companions));
+        LiveMarkup.MarkValue(field, control);
         if (field.Place.IsInRow)
             AddForRow(field, control, type);
         if (type == "hidden")
@@ -63,15 +62,14 @@ internal static class ControlExtras
     private static void AddForFile(PageField field, Element control)
     {
         field.Page.Forms.NoteFile(field.Companions.Form);
-        var files = field.Place.Value as IEnumerable<IFormFile?> ?? [field.Place.Value as IFormFile];
-        var names = string.Join(", ", files.OfType<IFormFile>().Select(file => file.FileName));
-        if (names.Length > 0)
-            AddNote(field, control, field.Page.Texts.FileForgotten(names));
+        if (field.Page.Uploads.WriteKept(field, control) is { Length: > 0 } forgotten)
+            AddNote(field, control, field.Page.Texts.FileForgotten(string.Join(", ", forgotten)));
     }
 
     private static void AddForPassword(PageField field, Element control)
     {
-        if (field.TypedText is { Length: > 0 })
+        // The page that a live answer is merged into still has it.
+        if (field.TypedText is { Length: > 0 } && !field.Page.IsLiveAnswer)
             AddNote(field, control, field.Page.Texts.PasswordForgotten);
 
         // It is always shown blank, so a blank says nothing about the stored one.

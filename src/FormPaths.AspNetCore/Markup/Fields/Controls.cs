@@ -21,7 +21,7 @@ internal static class Controls
         }
         else
         {
-            Name(field, input, field.Page.IdOf(field.Place), hasRules: true);
+            Name(field, input, field.Page.IdOf(field.Place), hasRules: type != "file" || !field.Page.Uploads.HasKept(field.Place));
             if (type == "checkbox")
                 Switch.Write(field, input);
             else

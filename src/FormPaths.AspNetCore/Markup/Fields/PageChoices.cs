@@ -31,8 +31,15 @@ internal sealed class PageChoices(PageState page, ChoiceCatalogue catalogue)
 
         Choices? current = null;
         bool IsValue(Option option) => (current ??= new(field, field.IsList)).Has(option.Value!);
-        return [.. all.Where(each => !each.IsRetired || IsValue(each.Option)).Select(each => each.Option)];
+        var offered = all.Where(each => !each.IsRetired || IsValue(each.Option)).Select(each => each.Option).ToList();
+        return choices.IsComplete ? offered : [.. OwnOptions(field, choices).Concat(offered).DistinctBy(option => option.Value)];
     }
+
+    private static IEnumerable<Option> OwnOptions(PageField field, ChoiceList choices) =>
+        from current in new Choices(field, field.IsList).Current
+        let choice = current.Value is null ? null : choices.Find(current.Value)
+        where choice is not null
+        select new Option(field.Write(choice.Value, field.Culture), choice.Text);
 
     private static List<(Option, bool)> Describe(PageField field, ChoiceList choices) =>
     [

@@ -27,6 +27,7 @@ internal sealed class FormMarkup(PageState page, Element form)
         if (scope.HasCulturalText || (scope.Method == FormMethod.Post && content.HasGetButton))
             html.Text.Raw(new Companions(page.Encoder).Hidden(ReservedNames.Culture, ""));
         SetEncoding(scope, content);
+        page.MarkForm(form, scope, html);
         var stamp = scope.HasRestorableRows ? Stamp() : "";
         return new Deferred(() => Twin(scope, content) + stamp + page.Errors.UnshownIn(scope));
     }

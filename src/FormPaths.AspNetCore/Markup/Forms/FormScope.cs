@@ -27,6 +27,9 @@ internal sealed class FormScope(string? id, FormMethod method)
     /// <summary>Some text is in the visitor's culture, and would be misread in a query.</summary>
     public bool HasCulturalText { get; set; }
 
+    /// <summary>Something in it sends live requests.</summary>
+    public bool IsLive { get; set; }
+
     public bool HasCommandOutside { get; set; }
 
     /// <summary>How many of its controls were posted, by which the form that was sent is known among several.</summary>

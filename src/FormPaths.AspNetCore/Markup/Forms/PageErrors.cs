@@ -13,6 +13,8 @@ internal sealed record PageError(string Key, IReadOnlyList<string> Messages, boo
 /// </summary>
 internal sealed class PageErrors(PageState page, ShownErrors shown)
 {
+    public const string Class = "fp-errors";
+
     private readonly Dictionary<string, (Place Place, FormScope? Form, string? Label)> _fields = new(StringComparer.OrdinalIgnoreCase);
 
     public ShownErrors Shown { get; } = shown;
@@ -31,6 +33,9 @@ internal sealed class PageErrors(PageState page, ShownErrors shown)
         if (page.ErrorsAt(place).Count > 0)
             _fields[place.Key] = (place, form, isVisible ? RowScope.Within(page.Row, page.LabelOf(place)) : null);
     }
+
+    /// <summary>The names of a form's fields and lists that have errors.</summary>
+    public IEnumerable<string> NamesIn(FormScope form) => _fields.Values.Where(each => each.Form == form).Select(each => each.Place.Name);
 
     /// <summary>A list's errors, unless the author's message for them turns up further down.</summary>
     public IHtmlContent? BesideAddButton(Place list)
@@ -56,7 +61,7 @@ internal sealed class PageErrors(PageState page, ShownErrors shown)
                 lines.Add($"<div>{Caption(label, error)}{Message(place, error.Messages)}</div>");
         }
 
-        return lines.Count == 0 ? "" : $"<div class=\"fp-errors\" role=\"alert\">{string.Concat(lines)}</div>";
+        return lines.Count == 0 ? "" : $"<div class=\"{Class}\" role=\"alert\">{string.Concat(lines)}</div>";
     }
 
     // Far from its control, a message must say which field it is about.

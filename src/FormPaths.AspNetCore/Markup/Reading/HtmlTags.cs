@@ -133,7 +133,8 @@ internal ref struct HtmlTags(ReadOnlySpan<char> html)
         return at;
     }
 
-    private readonly bool NextAttribute(ref int at, out Range name, out Range value)
+    /// <summary>Steps through its attributes, starting at <see cref="NameEnd"/>.</summary>
+    public readonly bool NextAttribute(ref int at, out Range name, out Range value)
     {
         (name, value) = (default, default);
         while (at < _html.Length && (IsSpace(_html[at]) || _html[at] == '/'))

@@ -5,7 +5,7 @@ internal static class CommandButtons
 {
     public static void MakeAdd(this PageState page, Element button, string text, ListScope list, string? subtype)
     {
-        page.Make(button, CommandText.Write(CommandText.Add, list.Place.Name, subtype), text, page.Row, isEnabled: list.CanAdd);
+        page.Make(button, CommandText.Write(FormCommandKind.Add, list.Place.Name, subtype), text, page.Row, isEnabled: list.CanAdd);
         button.Add("data-fp-add", list.Place.Name);
         button.Suggest("data-fp-type", subtype);
         page.Focus.OfferAddButton(button, list, page.Row);
@@ -16,7 +16,7 @@ internal static class CommandButtons
     public static void MakeRemove(this PageState page, Element button, string text, RowScope row)
     {
         row.HasCommands = true;
-        page.Make(button, CommandText.Write(CommandText.Remove, row.Place.Name), text, row, isEnabled: row.List.CanRemove);
+        page.Make(button, CommandText.Write(FormCommandKind.Remove, row.Place.Name), text, row, isEnabled: row.List.CanRemove);
         button.SuggestFlag("data-fp-remove");
         page.Focus.OfferButton(button, FormCommandKind.Remove, row);
     }
@@ -24,13 +24,67 @@ internal static class CommandButtons
     /// <summary>It stays enabled at the end of the list, so that it can keep focus when its row gets there.</summary>
     public static void MakeMove(this PageState page, Element button, string text, RowScope row, bool isUp)
     {
-        var verb = isUp ? CommandText.Up : CommandText.Down;
+        var kind = isUp ? FormCommandKind.MoveUp : FormCommandKind.MoveDown;
         row.HasCommands = true;
-        page.Make(button, CommandText.Write(verb, row.Place.Name), text, row, isEnabled: true);
+        page.Make(button, CommandText.Write(kind, row.Place.Name), text, row, isEnabled: true);
 
         // Where numbers are positions, moving an element changes nothing, so the server must do it.
-        button.Suggest("data-fp-move", row.List.Place.Slot.KeepsHoles ? null : verb);
-        page.Focus.OfferButton(button, isUp ? FormCommandKind.MoveUp : FormCommandKind.MoveDown, row);
+        button.Suggest("data-fp-move", row.List.Place.Slot.KeepsHoles ? null : CommandText.VerbOf(kind));
+        page.Focus.OfferButton(button, kind, row);
+    }
+
+    /// <param name="page">The page.</param>
+    /// <param name="button">The button.</param>
+    /// <param name="text">Its words.</param>
+    /// <param name="row">The row above the new one.</param>
+    /// <param name="subtype">That of the new row. The default is the kind of the row above it.</param>
+    public static void MakeInsert(this PageState page, Element button, string text, RowScope row, string? subtype = null)
+    {
+        subtype ??= row.Subtype;
+        page.MakeBelow(button, CommandText.Write(FormCommandKind.Insert, row.Place.Name, subtype), text, row, "data-fp-below", "insert");
+        button.Suggest("data-fp-type", subtype);
+    }
+
+    /// <summary>Only the server knows what a copy must not have, so the script sends this one.</summary>
+    public static void MakeDuplicate(this PageState page, Element button, string text, RowScope row)
+    {
+        page.UseLive();
+        page.MakeBelow(button, CommandText.Write(FormCommandKind.Duplicate, row.Place.Name), text, row, "data-fp-live", "duplicate");
+    }
+
+    /// <summary>A refresh, or with a name one of the author's own commands.</summary>
+    public static void MakeLive(this PageState page, Element button, string text, string? name)
+    {
+        var (kind, row) = (name is null ? FormCommandKind.Refresh : FormCommandKind.Custom, page.Row);
+        page.UseLive();
+        page.Make(button, CommandText.Write(kind, row?.Place.Name ?? "", name), text, row, isEnabled: true);
+        button.Add("data-fp-live", CommandText.VerbOf(kind));
+        page.Focus.OfferLiveButton(button, kind, name, row);
+    }
+
+    /// <summary>Only the script can undo, so it shows the button.</summary>
+    public static void MakeUndo(this PageState page, Element button, string text, Place list)
+    {
+        page.Scripts.Use(Scripts.Undo);
+        button.Set("type", "button");
+        button.SuggestFlag("hidden");
+        button.Add("data-fp-undo", list.Name);
+        if (page.Row is { } row)
+            NameByRow(button, text, row);
+    }
+
+    private static void MakeBelow(this PageState page, Element button, string command, string text, RowScope row, string mark, string verb)
+    {
+        // By the time a template is cloned, its list has room.
+        row.HasCommands = true;
+        page.Make(button, command, text, row, isEnabled: row.List.CanAdd || row.List.StandsFor is not null);
+
+        // Where numbers are positions, the rows below get other names, so the page is loaded anew.
+        if (row.List.Place.Slot.KeepsHoles)
+            return;
+
+        button.Add("data-fp-add", row.List.Place.Name);
+        button.Add(mark, verb);
     }
 
     private static void Make(this PageState page, Element button, string command, string text, RowScope? row, bool isEnabled)

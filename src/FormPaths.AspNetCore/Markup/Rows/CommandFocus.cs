@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 namespace FormPaths.AspNetCore;
 
 /// <summary>On the page that comes back from a command, puts focus where the script would, and has the change read out with it.</summary>
-internal sealed class CommandFocus(RowCommand? command, PageTexts texts, HtmlEncoder encoder)
+internal sealed class CommandFocus(PostedCommand? command, PageTexts texts, HtmlEncoder encoder)
 {
     private const string StatusId = "fp-status";
 
@@ -15,7 +15,8 @@ internal sealed class CommandFocus(RowCommand? command, PageTexts texts, HtmlEnc
     {
         for (; !_isPlaced && row is { List.StandsFor: null }; row = row.Outer)
         {
-            if (Is(FormCommandKind.Add, row.List) && row.Position == command!.Result!.Position)
+            var hasAdded = command!.Result!.Kind is FormCommandKind.Add or FormCommandKind.Insert or FormCommandKind.Duplicate;
+            if (hasAdded && IsAbout(row))
                 Place(control, texts.Added, row.Label);
         }
     }
@@ -39,6 +40,19 @@ internal sealed class CommandFocus(RowCommand? command, PageTexts texts, HtmlEnc
         if (!_isPlaced && Is(FormCommandKind.Remove, list) && hasNoRemoveButton)
             Place(button, texts.Removed, LabelOfChange(list, outer));
     }
+
+    /// <summary>A button that only asked for the page again keeps focus, and has nothing to announce.</summary>
+    public void OfferLiveButton(Element button, FormCommandKind kind, string? name, RowScope? row)
+    {
+        if (_isPlaced || (command!.Result!.Kind, command.Result.Name) != (kind, name))
+            return;
+
+        _isPlaced = row is null ? command.ListKey is null : IsAbout(row);
+        if (_isPlaced)
+            button.SuggestFlag("autofocus");
+    }
+
+    private bool IsAbout(RowScope row) => Is(command!.Result!.Kind, row.List) && row.Position == command.Result.Position;
 
     private bool Is(FormCommandKind kind, ListScope list) =>
         command!.Result!.Kind == kind && list.Place.Key.Equals(command.ListKey, StringComparison.OrdinalIgnoreCase);

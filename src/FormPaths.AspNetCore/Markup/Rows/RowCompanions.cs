@@ -12,8 +12,8 @@ internal readonly ref struct RowCompanions(PageState page, RowScope row, ReadOnl
             return "";
 
         var written = _companions.Hidden(PathText.Join(row.List.Place.Name, ReservedNames.Marker), row.Key);
-        if (row.Place is { Slot.Plan: ObjectPlan plan, Value: { } value } && plan.SubtypeOf(value) is { } subtype)
-            written += _companions.Hidden(PathText.Join(row.Place.Name, ReservedNames.Type), subtype.Name);
+        if (row.Subtype is { } subtype)
+            written += _companions.Hidden(PathText.Join(row.Place.Name, ReservedNames.Type), subtype);
         if (row.HasGroups)
             written += ChoiceGroup.CompanionsOf(row.Groups, _html);
         if (row.IsInTemplate || !row.Place.Binds)

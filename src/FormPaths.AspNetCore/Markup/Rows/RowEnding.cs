@@ -47,6 +47,9 @@ internal readonly struct RowEnding(PageState page, RowScope row, Html html, int 
             CheckMayBeBlank();
 
         var mark = $" data-fp-row=\"{page.Encoder.Encode(row.Key)}\"";
+        if (row.PostedKey is { } posted)
+            mark += $" data-fp-was=\"{page.Encoder.Encode(posted)}\"";
+
         var tag = new HtmlTags(Markup);
         var startsWithRow = tag.MoveNext() && IsRowTag(tag) && HtmlWords.IsBlank(Markup[..tag.Start]);
         var isInTable = row.List.Tag is "table" or "tbody" or "thead" or "tfoot" or "tr";

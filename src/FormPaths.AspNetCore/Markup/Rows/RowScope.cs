@@ -32,6 +32,9 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
     /// <summary>For an inline row, the model of the view that it is written in.</summary>
     public Place? InlineIn { get; set; }
 
+    /// <summary>In the answer to a live request, the key that the open page has for it.</summary>
+    public string? PostedKey { get; set; }
+
     /// <summary>The name of its outermost element, once that is marked.</summary>
     public string? Tag { get; private set; }
 
@@ -49,12 +52,20 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
 
     public bool OffersMove => !List.Place.IsSealed;
 
+    /// <summary>A locked row posts none of its text, so there is nothing to copy.</summary>
+    public bool OffersDuplicate => OffersMove && Place.Lock?.IsLocked != true;
+
+    /// <summary>The name of its subtype, if its list has several.</summary>
+    public string? Subtype => Place is { Slot.Plan: ObjectPlan plan, Value: { } value } ? plan.SubtypeOf(value)?.Name : null;
+
+    public string Number => (Position + 1).ToString(CultureInfo.InvariantCulture);
+
     public bool HasGroups => _groups is not null;
 
     public Dictionary<string, ChoiceGroup> Groups => _groups ??= [];
 
     /// <summary>Such as "Parts, row 2, Notes, row 1".</summary>
-    public string Label => field ??= Within(Outer, PageTexts.Fill(List.RowLabel, (Position + 1).ToString(CultureInfo.InvariantCulture)));
+    public string Label => field ??= Within(Outer, PageTexts.Fill(List.RowLabel, Number));
 
     public static string Within(RowScope? outer, string label) => outer is null ? label : $"{outer.Label}, {label}";
 
@@ -64,6 +75,7 @@ internal sealed class RowScope(ListScope list, string key, object? value, int po
         Tag = tag;
         NoteForm(element["form"]);
         element.Add("data-fp-row", Key);
+        element.Suggest("data-fp-was", PostedKey);
     }
 
     public void NoteControl(PageField field)

@@ -53,6 +53,7 @@ internal sealed class RowWriter
     public static async Task WriteRowAsync(PageState page, RowScope row, Html html, RenderRow render)
     {
         var start = html.Length;
+        row.PostedKey = page.PostedKeyOf(row);
         await page.RenderRowAsync(row, html, render);
         new RowEnding(page, row, html, start).Write();
     }

@@ -48,6 +48,9 @@ internal sealed class ActionForm
     /// <summary>Whether one of MVC's own binders needs the form, since neither route nor query has its parameter.</summary>
     public bool NeedsFormForMvc(HttpRequest request) => _readByMvc.Exists(name => !request.RouteValues.ContainsKey(name) && !request.Query.ContainsKey(name));
 
+    /// <summary>Whether one of MVC's own binders reads the parameter or property of this name.</summary>
+    public bool LeavesToMvc(string name) => _readByMvc.Contains(name, StringComparer.OrdinalIgnoreCase);
+
     private static string NameOf(ParameterDescriptor parameter) => parameter.BindingInfo?.BinderModelName ?? parameter.Name;
 
     private static bool MayReadForm(BindingSource? source) =>

@@ -42,6 +42,9 @@ internal sealed class FormActionFilter : IResourceFilter, IExceptionFilter, IAlw
         posted?.IsTokenBeingChecked = false;
         if (context.Result is IAntiforgeryValidationFailedResult && posted?.Refusal is { } refusal)
             context.Result = new RefusalResult(refusal);
+
+        if (context.ModelState.ErrorCount > 0)
+            QuietErrors.OfUntouchedFields(context.ModelState);
     }
 
     public void OnResourceExecuted(ResourceExecutedContext context)

@@ -15,7 +15,10 @@ namespace FormPaths.AspNetCore;
 internal sealed class AskedFields(Slot root, Prefix prefix, FormNames? form, FieldSource formSource, Limits limits)
 {
     private static readonly string[] Companions =
-        [ReservedNames.List, ReservedNames.Optional, ReservedNames.Id, ReservedNames.Exact, ReservedNames.Kept, ReservedNames.Command];
+    [
+        ReservedNames.List, ReservedNames.Optional, ReservedNames.Id, ReservedNames.Exact, ReservedNames.Kept, ReservedNames.Command,
+        ReservedNames.Touched, ReservedNames.Upload,
+    ];
 
     private readonly Dictionary<string, HashSet<string>> _listed = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<int> _taken = [];

@@ -47,6 +47,8 @@ internal sealed class MvcSources
 
         var feature = _context.Features.Get<IFormFeature>();
         _form = feature is PostedForm posted ? posted.Fields : feature?.Form;
+        if (_form is FieldList fields)
+            await UploadRestorer.RestoreAsync(_context, fields);
     }
 
     /// <summary>The prefix with the spelling that the form has for it.</summary>

@@ -21,16 +21,17 @@ internal sealed class PostedFormProviderFactory(PostedForm posted, bool readsJQu
         if (posted.IsPastFrameworkLimit && MvcHost.Of(action.HttpContext.RequestServices).FormOf(action.ActionDescriptor).NeedsFormForMvc(request))
             throw Unreadable(posted.FrameworkLimitError().Message);
 
-        Settle(fields);
+        await SettleAsync(request.HttpContext, fields);
         context.ValueProviders.Add(new PostedFormProvider(posted, fields, readsJQueryNames));
     }
 
-    // Here, and not in the model binder, so that simple parameters and the application's own binders get exact values too.
-    private static void Settle(FieldList fields)
+    // Here, and not in the model binder, so that simple parameters and the application's own binders get exact values and kept files too.
+    private static async ValueTask SettleAsync(HttpContext context, FieldList fields)
     {
         try
         {
             ExactValues.Settle(fields, CultureInfo.CurrentCulture);
+            await UploadRestorer.RestoreAsync(context, fields);
         }
         catch (FormLimitException limit)
         {

@@ -27,11 +27,18 @@ internal sealed class BoundFormsFilter : IActionFilter, IPageFilter, IOrderedFil
 
     private static void Settle(ActionContext context)
     {
-        if (context.ModelState.ErrorCount == 0 || context.HttpContext.Features.Get<BoundForms>() is not { } forms)
+        var forms = context.HttpContext.Features.Get<BoundForms>();
+        if (CommandHold.IsPosted(context.HttpContext, forms))
+        {
+            if (forms?.RunsRulesForCommand != true)
+                QuietErrors.OfOtherParameters(context.ModelState, forms);
+            CommandHold.Apply(context);
+        }
+
+        ReportLostFiles(context);
+        if (context.ModelState.ErrorCount == 0 || forms is null)
             return;
 
-        if (forms.HasCommand)
-            Quiet(context, forms);
         foreach (var form in forms.All.OfType<MvcBoundForm>())
         {
             form.NoteErrorsOfPost();
@@ -40,17 +47,14 @@ internal sealed class BoundFormsFilter : IActionFilter, IPageFilter, IOrderedFil
         }
     }
 
-    // After a command, nobody has submitted the handler's other parameters yet, so MVC's errors about them are taken back.
-    private static void Quiet(ActionContext context, BoundForms forms)
+    // MVC's own binder for a file knows nothing of a token that could not be redeemed.
+    private static void ReportLostFiles(ActionContext context)
     {
-        var errors = forms.All.SelectMany(form => form.Tree.Errors.All);
-        var kept = errors.Select(error => error.Location.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var (key, entry) in context.ModelState.Where(entry => entry.Value!.Errors.Count > 0 && !kept.Contains(entry.Key)).ToList())
-        {
-            var (raw, attempted) = (entry!.RawValue, entry.AttemptedValue);
-            context.ModelState.Remove(key);
-            context.ModelState.SetModelValue(key, raw, attempted);
-            context.ModelState.MarkFieldSkipped(key);
-        }
+        if (context.HttpContext.Features.Get<UploadRestorer>() is not { Lost.Count: > 0 } restorer)
+            return;
+
+        var mvc = MvcHost.Of(context.HttpContext.RequestServices);
+        foreach (var name in restorer.Lost.Where(mvc.FormOf(context.ActionDescriptor).LeavesToMvc))
+            context.ModelState.TryAddModelError(name, mvc.Planner.Messages.FileLost);
     }
 }

@@ -10,23 +10,25 @@ internal sealed class ErrorLedger(ModelStateDictionary modelState, string prefix
 {
     private HashSet<ModelError>? _ofInput;
     private HashSet<ModelError>? _ofRules;
+    private ModelError[] _earlier = [];
 
     /// <summary>From the end of binding until it is known that validation has ended.</summary>
     public bool IsOpen { get; private set; }
 
     /// <summary>All errors so far came from binding.</summary>
-    public void Open()
+    /// <param name="earlier">But for these, which were there before it began.</param>
+    public void Open(ModelError[] earlier)
     {
-        IsOpen = true;
+        (IsOpen, _earlier) = (true, earlier);
         if (modelState.ErrorCount > 0)
-            _ofInput = [.. All()];
+            _ofInput = [.. All().Except(earlier)];
     }
 
     /// <summary>All errors since then came from validation.</summary>
     public void NoteRules()
     {
         if (IsOpen && modelState.ErrorCount > 0)
-            _ofRules = [.. All().Except(_ofInput ?? [])];
+            _ofRules = [.. All().Except(_ofInput ?? []).Except(_earlier)];
     }
 
     public void Close()
@@ -45,6 +47,8 @@ internal sealed class ErrorLedger(ModelStateDictionary modelState, string prefix
             (_ofRules ??= []).UnionWith(same ?? []);
         }
     }
+
+    public bool IsOfRules(ModelError error) => _ofRules?.Contains(error) == true;
 
     public void NoteInput(ModelError error) => (_ofInput ??= []).Add(error);
 

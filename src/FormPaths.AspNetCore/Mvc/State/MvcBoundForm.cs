@@ -130,7 +130,7 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
     public override FormTree BeginAmendment()
     {
         if (Ledger.IsOpen)
-            Ledger.CloseBy(modelState.ErrorCount > 0 && Tree.Command is null ? Validation!.TryRoot(this) : new());
+            Ledger.CloseBy(modelState.ErrorCount > 0 && !Tree.SkipsRules ? Validation!.TryRoot(this) : new());
         return base.BeginAmendment();
     }
 
@@ -138,6 +138,10 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
     {
         base.Forget(place);
         Ledger.Forget(place.Key);
+
+        // ModelState ignores letter case, so it has also forgotten what was said of a dictionary's key that differs only in that.
+        foreach (var error in Tree.Errors.All.Where(error => error.Kind == ErrorKind.Input))
+            error.IsDelivered &= !ModelStateDictionary.StartsWithPrefix(place.Key, error.Location.Key);
     }
 
     public override void Withdraw(IReadOnlySet<(int Node, string Message)> messages)
@@ -150,7 +154,7 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
     public override void ValidateAnew()
     {
         base.ValidateAnew();
-        Ledger.RemoveRules(key => Locate(key) is not null);
+        Ledger.RemoveRules(key => Locate(key) is not null || !IsParameter(key));
         if (HasLostErrors)
             modelState.Remove(ReservedNames.List);
         if (ErrorLimit.WasPassed(modelState))
@@ -158,7 +162,7 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
 
         foreach (var error in Tree.Errors.All.Where(error => !error.IsDelivered))
             error.IsDelivered = TryDeliver(error.Location, error.Message, error.Kind);
-        if (Tree.Command is null)
+        if (!Tree.SkipsRules)
             Ledger.Record(() => Validation?.Run(this));
         LeaveRoom();
         NoteErrorsOfPost();
@@ -186,6 +190,13 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
         return true;
     }
 
+    private bool IsParameter(string key) =>
+        Array.Exists(Tree.Setup.Others, other => ModelStateDictionary.StartsWithPrefix(other.KeyName, key));
+
+    // A rule may give its error a name that no member has. With no prefix, only its origin then shows whose it is.
+    private Location? PlaceOfRule(string key, ModelError error) =>
+        Ledger.IsOfRules(error) && !IsParameter(key) ? Location.Of(Tree, FormTree.Root).Follow(key) : null;
+
     private List<FormError> ReadErrors()
     {
         var refused = FollowedTree().Messages.Refused;
@@ -193,9 +204,10 @@ internal sealed class MvcBoundForm(FormTree tree, object? model, ModelStateDicti
         [
             .. from entry in modelState
                where entry.Value.Errors.Count > 0
-               let place = Locate(entry.Key)
-               where place is not null
+               let member = Locate(entry.Key)
                from error in entry.Value.Errors
+               let place = member ?? PlaceOfRule(entry.Key, error)
+               where place is not null
                select ToError(place, error.ErrorMessage is "" ? refused : error.ErrorMessage),
         ];
     }

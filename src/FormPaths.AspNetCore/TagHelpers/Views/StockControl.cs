@@ -14,6 +14,8 @@ internal sealed class StockControl(ViewState state, TagHelperContext context)
     /// <summary>Then it is not known what will bind it, and it stays as MVC wrote it.</summary>
     public bool IsNamedByAuthor { get; } = context.AllAttributes.ContainsName("name");
 
+    public bool HasFile => !IsNamedByAuthor && _place is { Value: not null, Slot.HoldsFiles: true };
+
     /// <summary>The generator tells which place it wrote, and in what format.</summary>
     public void Note(Place place, string? format) => (_place, _format) = (place, format);
 
@@ -27,6 +29,13 @@ internal sealed class StockControl(ViewState state, TagHelperContext context)
         if (!IsNamedByAuthor && field.Plan.TakesValues)
             type = Complete(field, input, type, output);
         ControlExtras.Add(field, input, type);
+    }
+
+    public async Task CompleteFileAsync(TagHelperOutput output)
+    {
+        if ("file".Equals(new TagElement(output)["type"], StringComparison.OrdinalIgnoreCase))
+            await state.Uploads.KeepAsync(_place!);
+        CompleteInput(output);
     }
 
     public void CompleteTextArea(TagHelperOutput output)

@@ -10,7 +10,7 @@ internal sealed class Blankness(FormTree tree)
     /// <param name="initial">What a new owner has in this place, if anything.</param>
     public bool IsBlank(int node, object? initial = null)
     {
-        if (node == tree.Command?.List)
+        if (node == tree.Command?.List || tree[node].Is(NodeFlags.LostFile))
             return false;
 
         var plan = tree[node].Plan;

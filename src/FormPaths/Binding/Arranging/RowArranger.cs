@@ -16,14 +16,19 @@ internal sealed class RowArranger(FormTree tree)
     {
         for (var node = 0; node < tree.Count; node++)
         {
+            if (tree[node].Is(NodeFlags.LostFile) && tree.IsInModel(node) && !HasNewFile(node))
+                tree.Errors.Add(node, tree.Messages.FileLost);
+
             if (tree[node].Is(NodeFlags.Optional) && tree[node].Slot.Member is not null && Blankness.IsBlankMember(node))
                 tree.DropMember(node);
             else if (tree[node].Plan.Kind >= PlanKind.List && tree.IsInModel(node))
                 Arrange(node);
         }
 
-        tree.Command?.ReportRefusal();
+        tree.Command?.Complete();
     }
+
+    private bool HasNewFile(int node) => tree[node] is { Plan.Kind: PlanKind.File, HasValue: true } && tree.Fields[tree[node].FirstValue].IsFile;
 
     private bool IsBlank(int row) => Blankness.IsBlank(row);
 
@@ -47,9 +52,8 @@ internal sealed class RowArranger(FormTree tree)
         if (isOrdered && HasDoubledRow(kind))
             tree.Errors.Add(list, tree.Messages.TwoRowsUnderOneKey);
 
-        // While rows are still being added, a blank one is about to be filled in.
-        if (tree[list].Slot.IgnoresBlankRows && tree.Command is null)
-            _rows.RemoveAll(IsBlank);
+        if (tree[list].Slot.IgnoresBlankRows)
+            IgnoreBlankRows();
         if (kind == PlanKind.List && tree[list].Slot.KeepsHoles)
             OpenHoles(list);
         if (list == tree.Command?.List)
@@ -57,6 +61,15 @@ internal sealed class RowArranger(FormTree tree)
         if (kind == PlanKind.List && _rows is [var first, ..] && (first == FormTree.None || !tree[first].Is(NodeFlags.Keyless)))
             tree.Setup.Limits.RowsPerList.Check(_rows.Count);
         tree.SetRows(list, CollectionsMarshal.AsSpan(_rows));
+    }
+
+    // While the form is still being edited, a blank row is about to be filled in.
+    private void IgnoreBlankRows()
+    {
+        if (tree.Command is null)
+            _rows.RemoveAll(IsBlank);
+        else if (tree.Command.RunsRules)
+            _rows.FindAll(IsBlank).ForEach(row => tree[row].Flags |= NodeFlags.Blank);
     }
 
     /// <returns>The first of its markers, or -1.</returns>

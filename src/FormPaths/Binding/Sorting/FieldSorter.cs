@@ -71,6 +71,13 @@ internal sealed class FieldSorter
                 (_remarks ??= []).Add(field);
                 break;
 
+            case Reserved.Upload when _fields[field].Value.Length > 0:
+                NoteLostFile(field);
+                break;
+            case Reserved.Touched:
+                (_tree.Touched ??= new()).Add(_fields.Value(field).ToText());
+                break;
+
             // Beside a form, a command left in the query would come back with every post.
             case Reserved.Command when _tree.SourceOf(field).Kind == SourceKind.Form || _tree.Sources.Length == 1:
                 (_tree.Command ??= new(_tree)).Read(field, _walker);
@@ -170,6 +177,13 @@ internal sealed class FieldSorter
     {
         if (Walk(field, _fields[field].Value) == Arrival.Value && _steps.Last.Plan.Row is not null)
             _tree[_steps.Commit(field)].Flags |= NodeFlags.Declared;
+    }
+
+    // The host turns each one that it can redeem into a file.
+    private void NoteLostFile(int field)
+    {
+        if (Walk(field, _fields.Subject(field)) == Arrival.Value && _steps.Last.Slot.HoldsFiles)
+            _values.LoseFile(field);
     }
 
     private void CarryId(int field)

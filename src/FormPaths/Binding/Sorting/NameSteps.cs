@@ -36,6 +36,9 @@ internal sealed class NameSteps(FormTree tree)
 
     public ref Step Last => ref _steps[_top];
 
+    /// <summary>From the root to <see cref="Last"/>.</summary>
+    public ReadOnlySpan<Step> All => _steps.AsSpan(0, _top + 1);
+
     public bool IsAtRoot => _top == 0;
 
     public int ParentNode => _steps[_top - 1].Node;

@@ -14,6 +14,8 @@ internal sealed class ValuePlacer(FormTree tree, NameSteps steps)
 
     public int Place(int field)
     {
+        if (_fields[field].IsFile && _fields.File(field) is IKeptFile kept && !kept.IsFor(Last.Slot))
+            return LoseFile(field);
         if (IsRepeatedName(field))
             steps.PushKeylessRow(Last.End);
         if (Last.Plan is UnbindablePlan { IsPassedOver: true } unbindable)
@@ -36,6 +38,14 @@ internal sealed class ValuePlacer(FormTree tree, NameSteps steps)
     /// <summary>For a name that goes on under a place whose insides are not the binder's to know.</summary>
     public int PlaceInside(int field) =>
         Last.Plan is UnbindablePlan { IsPassedOver: true } unbindable ? PassOver(field, unbindable.Remedy) : steps.Commit(field);
+
+    /// <summary>Notes that the file which was kept for this place cannot be had.</summary>
+    public int LoseFile(int field)
+    {
+        var node = steps.Commit(field);
+        tree[node].Flags |= NodeFlags.LostFile;
+        return node;
+    }
 
     /// <summary>Lists a name that led nowhere.</summary>
     public int LeaveUnbound(int field)

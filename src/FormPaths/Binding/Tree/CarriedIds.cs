@@ -15,6 +15,8 @@ internal sealed class CarriedIds
             ids.Add((member, text));
     }
 
+    public void Forget(int row, Slot member) => _byRow.GetValueOrDefault(row)?.RemoveAll(id => id.Member.Name == member.Name);
+
     public IReadOnlyList<(Slot Member, string Text)> Of(int row) => _byRow.TryGetValue(row, out var ids) ? ids : [];
 
     /// <summary>The id in the type of the view model's member. Null if there is none, or it does not parse.</summary>

@@ -41,7 +41,13 @@ internal sealed class FormTree : IDisposable
     public IReadOnlyList<string> Unbound { get; set; } = [];
 
     /// <summary>Set if the form carries a command, even one that is refused or is another model's. Such a form is never valid.</summary>
-    public RowCommand? Command { get; set; }
+    public PostedCommand? Command { get; set; }
+
+    /// <summary>Null unless a live request asks for the errors of some fields.</summary>
+    public TouchedFields? Touched { get; set; }
+
+    /// <summary>A command is no attempt to save, so as a rule nothing is checked.</summary>
+    public bool SkipsRules => Command is { RunsRules: false };
 
     /// <summary>Null if no row brought an id in a companion.</summary>
     public CarriedIds? CarriedIds { get; set; }

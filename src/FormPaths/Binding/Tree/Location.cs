@@ -45,6 +45,15 @@ internal sealed record Location(FormTree Tree, FormPath Path, string Key, string
         };
     }
 
+    /// <summary>Whether its node, or one above it, has any of these flags.</summary>
+    public bool IsUnder(NodeFlags any)
+    {
+        var node = NearestNode;
+        while (node != FormTree.Root && !Tree[node].Is(any))
+            node = Tree[node].Parent;
+        return node != FormTree.Root;
+    }
+
     public FormError ToError(string message) => new(Path, PostedName, message);
 
     /// <summary>The place of one of this node's children.</summary>

@@ -78,6 +78,15 @@ internal enum NodeFlags
 
     /// <summary>A row that is as it is stored, whatever was posted.</summary>
     Locked = 1 << 24,
+
+    /// <summary>A row that a save would drop, and that is kept only because this post is a command.</summary>
+    Blank = 1 << 25,
+
+    /// <summary>The page said that a file was kept for it, and that file is not there.</summary>
+    LostFile = 1 << 26,
+
+    /// <summary>A row that the page did not have: a command made it, or the handler did.</summary>
+    Made = 1 << 27,
 }
 
 /// <summary>One value of the model that the form says something about. Nodes refer to each other by index, and 0 is the root.</summary>

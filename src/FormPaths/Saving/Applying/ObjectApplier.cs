@@ -126,7 +126,7 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
         {
             var node = Tree.MemberOf(source.Node, pair.Source);
             if (pair.Target is null && node != FormTree.None && !run.OverlooksMisfits)
-                throw Applier.Misfit(pair.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, {OrUnmap}");
+                throw Applier.Misfit(pair.Source, $"{mapping.Target.Shape.Type.Name} has no such member. Add it, give it [Links] if it has ids, {OrUnmap}");
 
             // A new object also takes the view model's defaults.
             var isPosted = node != FormTree.None || isWhole;

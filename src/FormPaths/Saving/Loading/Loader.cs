@@ -36,7 +36,8 @@ internal sealed class Loader(Planner planner, bool keepsParts)
             return new(slot, value, stored);
 
         var type = Nullable.GetUnderlyingType(slot.DeclaredType) ?? slot.DeclaredType;
-        throw Misfit(slot, $"the stored {stored.GetType().Name} cannot be made a {type.Name}. Make the two alike, {OrUnmap}");
+        var remedy = Container.Of(stored) is ObjectContainer ? "Give the member [Links] if it has ids" : "Make the two alike";
+        throw Misfit(slot, $"the stored {stored.GetType().Name} cannot be made a {type.Name}. {remedy}, {OrUnmap}");
     }
 
     private Loaded LoadRoot(Slot root, object stored) => Load(root, stored, stored.GetType(), Current.Nothing);

@@ -23,8 +23,8 @@ internal sealed class EntryLocker(LockRun run, Locker locker, Checked dictionary
             return locker.Restore(dictionary, guard);
         }
 
-        foreach (var part in isVisitors ? missing : [])
-            PutBack(part);
+        foreach (var part in dictionary.IsUntrusted ? missing : [])
+            PutBack(part, wasLeftOut: isVisitors);
         if (guard.IsLocked && !run.Is(dictionary.Node, NodeFlags.HoldsSet))
             run.Forget(dictionary);
         return _value;
@@ -37,14 +37,31 @@ internal sealed class EntryLocker(LockRun run, Locker locker, Checked dictionary
         if (own is null && (guard.IsLocked || !part.IsUntrusted))
             return;
 
+        if (own is null && RespellsLockedKey(name))
+        {
+            run.Refuse(part.Path, run.TypedIn(entry));
+            return;
+        }
+
         var result = locker.Hold(part, own ?? guard.AskAboutNew(entry.Plan, name));
         if (!ReferenceEquals(result, entry.Value))
             _value = _container.Put(_value, PathSegment.Key(name), result, run.Journal);
     }
 
-    private void PutBack(Guard part)
+    // The stored dictionary's comparer may take two texts for one key, and does not say which.
+    private bool RespellsLockedKey(string name)
+    {
+        if (!guard.HoldsLock || guard.Loaded is not { IsInitial: false, Stored: { } stored })
+            return false;
+        return Container.Of(stored) is DictionaryContainer entries && entries.TryGet(stored, name, PathOptions.Default, out _);
+    }
+
+    private void PutBack(Guard part, bool wasLeftOut)
     {
         _value = _container.Put(_value, PathSegment.Key(part.Loaded.Key!), run.Locks.Adopt(part), run.Journal);
+        if (!wasLeftOut)
+            return;
+
         run.Fail(dictionary.Path, run.Tree.Messages.LockedRowLeftOut);
         run.Tree.Command?.Undo(dictionary.Node);
     }

@@ -52,7 +52,25 @@ internal sealed class LockRun(BoundForm form, Locks locks, Moves moves)
             Form.Forget(Form.PlaceOf(part.Path));
     }
 
-    public void ReportErrors() => _errors.ForEach(error => Form.AddError(Form.PlaceOf(error.Path), error.Message, ErrorKind.Input));
+    public List<InnerSet> SetsInside(int node) => StoredData.Of(Tree).InnerSets.GetValueOrDefault(node) ?? [];
+
+    /// <param name="earlier">The refusals of an earlier lock, which this one may have withdrawn.</param>
+    public void ReportErrors(List<FormError> earlier)
+    {
+        if (earlier.Count > 0)
+        {
+            Form.ValidateAnew();
+            _errors.InsertRange(0, earlier.Except(Form.Errors).Select(error => (error.Path, error.Message)));
+        }
+
+        foreach (var (path, message) in _errors.Distinct())
+        {
+            StoredData.Of(Tree).Refusals.Add(message);
+            var place = Form.PlaceOf(path);
+            Tree.Touched?.Insist(place);
+            Form.AddError(place, message, ErrorKind.Input);
+        }
+    }
 
     private static IEnumerable<string> WrittenOf(Source source) =>
         source is { Value: { } value, Plan: LeafPlan leaf } && !Pair.IsPassword(source.Slot) ? [leaf.Converter.Write(value)] : [];

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace FormPaths;
 
 /// <summary>
@@ -15,13 +13,14 @@ internal sealed class Locker(LockRun run)
         // The application's code runs first, so that the form is as it was if that throws.
         var root = new LockRule(rule).Ask(Loader.PartsOf(form.Tree.Setup.Root, stored));
         var tree = form.BeginAmendment();
+        var refusedBefore = StoredData.Of(tree).RefusalsIn(form);
         var review = new ChoiceReview(form, stored);
         var run = new LockRun(form, new(stored, rule, root), form.IsLoaded ? new() : review.Survey());
         review.WithdrawStored();
 
         var model = new Source(tree.Setup.Root, form.Model, FormTree.Root);
         form.Model = new Locker(run).Hold(new(model, form.IsLoaded ? Origin.Trusted : Origin.Posted, FormPath.Root), root);
-        run.ReportErrors();
+        run.ReportErrors(refusedBefore);
         form.ValidateAnew();
         return run.Locks;
     }
@@ -29,7 +28,8 @@ internal sealed class Locker(LockRun run)
     public object? Hold(Checked part, Guard guard)
     {
         // A list that the handler set may still have rows that a visitor posted.
-        var isHandlers = run.Is(part.Node, NodeFlags.Set) && !Tree.Children(part.Node).Any();
+        var isSetWhole = run.Is(part.Node, NodeFlags.Set) && run.SetsInside(part.Node) is [];
+        var isHandlers = isSetWhole && !Tree.Children(part.Node).Any();
         var value = isHandlers ? part.Value : HoldByKind(part, guard);
         if (run.Locks.Find(value) is null)
             run.Locks.Note(value, guard);
@@ -43,14 +43,6 @@ internal sealed class Locker(LockRun run)
         return run.Locks.Adopt(guard);
     }
 
-    private static bool IsSameList(Slot slot, List<object?> posted, List<object?> stored)
-    {
-        var hasNoOrder = slot.OwnAttributes.Has<LinksAttribute>() || slot.Plan.Shape is ListShape { IsSet: true };
-        if (hasNoOrder)
-            return posted.ToHashSet().SetEquals(stored);
-        return posted.Count == stored.Count && stored.Zip(posted).All(each => StoredValues.AreSame(each.First, each.Second));
-    }
-
     private object? HoldByKind(Checked part, Guard guard)
     {
         var plan = part.Source.Plan;
@@ -59,46 +51,13 @@ internal sealed class Locker(LockRun run)
 
         var hasParts = plan.Kind == PlanKind.Dictionary || (plan.Kind == PlanKind.List && plan.Row!.Plan.Kind >= PlanKind.Object);
         if (!hasParts)
-            return guard.IsLocked ? HoldValue(part, guard) : part.Value;
+            return guard.IsLocked ? new ValueLocker(run).Hold(part, guard) : part.Value;
 
         // What was not posted is not saved, but the page must show its locked rows.
         if (part.Value is null || part.Origin == Origin.Unposted)
             return guard.IsLocked || guard.HoldsLock ? Restore(part, guard) : part.Value;
         return plan.Kind == PlanKind.List ? new RowLocker(run, this, part, guard).Hold() : new EntryLocker(run, this, part, guard).Hold();
     }
-
-    private object? HoldValue(Checked part, Guard guard)
-    {
-        if (IsChanged(part, guard))
-            run.Refuse(part.Path, run.TypedIn(part.Source));
-        return Restore(part, guard);
-    }
-
-    private bool IsChanged(Checked part, Guard guard)
-    {
-        var (plan, stored) = (part.Source.Plan, guard.Loaded.Value);
-        var wasSent = part.Origin == Origin.Opaque ? !StoredValues.IsUnset(part.Source.Slot, part.Value) : part.Origin == Origin.Posted;
-        if (!wasSent || IsGenerated(guard))
-            return false;
-        if (run.Is(part.Node, NodeFlags.Invalid | NodeFlags.HoldsError))
-            return true;
-
-        return (plan.Kind, plan.Shape) switch
-        {
-            (PlanKind.File, _) => part.Value is not null,
-            (PlanKind.Json, _) => !new JsonMerger(Tree).ReadsAs((JsonNode?)part.Value, (JsonNode?)stored, part.Node),
-            (_, ListShape list) => !IsSameList(part.Source.Slot, RowsOf(list, part.Value), RowsOf(list, stored)),
-            (_, LeafShape) when plan is LeafPlan leaf && (part.Value, stored) is ({ } posted, { } own) =>
-                !StoredValues.AreSame(own, posted) && leaf.Converter.Write(own) != leaf.Converter.Write(posted),
-            _ => !StoredValues.AreSame(stored, part.Value),
-        };
-    }
-
-    private static List<object?> RowsOf(ListShape shape, object? list) => list is null ? [] : shape.ToList(list);
-
-    // Each new object makes such a value up, so the page cannot have posted this one's.
-    private static bool IsGenerated(Guard guard) =>
-        guard.Loaded.IsInitial && guard.Parent?.Loaded.Plan is ObjectPlan owner && owner.GeneratedMembers.Contains(guard.Loaded.Slot);
 
     private object? HoldObject(Checked part, Guard guard)
     {
@@ -137,6 +96,10 @@ internal sealed class Locker(LockRun run)
         if (guard.Parts is [] && guard.Loaded.Value is not null)
             return value;
 
+        // An initial value that cannot be changed may be one instance for all forms.
+        if (owner.Origin == Origin.Unposted && Container.Of(value) is ObjectContainer { HasInitMembers: true } immutable)
+            value = immutable.Clone(value, run.Journal);
+
         var filter = owner.Node == FormTree.None ? owner.Source.Slot.Filter : Tree.FilterOf(owner.Node);
         foreach (var slot in plan.Members)
         {
@@ -169,8 +132,13 @@ internal sealed class Locker(LockRun run)
 
         // TryApplyTo still finds the row by its id, which is the stored one.
         var findsRow = guard.IsId && owner.Source.Slot.Role == SlotRole.Row && part.Origin == Origin.Posted;
-        if (!findsRow)
-            Tree.Vacate(owner.Node, part.Source.Slot, guard.Loaded.IsInitial ? Vacancy.Preset : Vacancy.Locked);
+        if (findsRow)
+            return result;
+
+        // A posted id has made this row a new one. Without it, a carried id would make it a stored one after all.
+        if (part.Origin == Origin.Posted)
+            Tree.CarriedIds?.Forget(owner.Node, part.Source.Slot);
+        Tree.Vacate(owner.Node, part.Source.Slot, guard.Loaded.IsInitial ? Vacancy.Preset : Vacancy.Locked);
         return result;
     }
 

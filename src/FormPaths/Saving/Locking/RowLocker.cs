@@ -10,6 +10,8 @@ internal sealed class RowLocker(LockRun run, Locker locker, Checked list, Guard 
 
     private bool HasNode => list.Node != FormTree.None && Tree[list.Node].Plan.Kind == PlanKind.List;
 
+    private bool WasPosted => HasNode && (Tree[list.Node].FirstRow != 0 || Tree[list.Node].Is(NodeFlags.Declared));
+
     public object? Hold()
     {
         var guards = RowPairing.Find(run, _posted, guard);
@@ -19,7 +21,9 @@ internal sealed class RowLocker(LockRun run, Locker locker, Checked list, Guard 
 
         var rows = guards.Select((each, at) => new Row(at, each)).ToList();
         if (!isHandlers)
-            rows = WithLockedRowsAtHome(rows);
+            rows = WithLockedRowsAtHome(rows, excused: []);
+        else if (list.IsUntrusted && WasPosted)
+            rows = WithLockedRowsAtHome(rows, RowPairing.DroppedByHandler(run, list, _posted, guard));
 
         var result = HoldRows(rows);
         if (guard.IsLocked && !run.Is(list.Node, NodeFlags.Set | NodeFlags.HoldsSet))
@@ -47,7 +51,7 @@ internal sealed class RowLocker(LockRun run, Locker locker, Checked list, Guard 
         return stored;
     }
 
-    private List<Row> WithLockedRowsAtHome(List<Row> rows)
+    private List<Row> WithLockedRowsAtHome(List<Row> rows, HashSet<Guard> excused)
     {
         bool IsRunaway(Row row) => row.Guard is { MustStay: true } own && own.Parent != guard;
         var runaways = rows.FindAll(IsRunaway);
@@ -59,7 +63,7 @@ internal sealed class RowLocker(LockRun run, Locker locker, Checked list, Guard 
         var result = new List<Row>(rows.Count);
         foreach (var (position, part) in guard.Parts.Index())
         {
-            if (!part.MustStay || present.Contains(part))
+            if (!part.MustStay || present.Contains(part) || excused.Contains(part))
                 continue;
 
             // It goes back to its stored position, or as near as there are rows.
@@ -112,7 +116,9 @@ internal sealed class RowLocker(LockRun run, Locker locker, Checked list, Guard 
         if (own is null && !row.IsUntrusted)
             return value;
 
-        var result = locker.Hold(row, own ?? guard.AskAboutNew(row.Source.Plan));
+        var result = own is not null && WasDisabled(row, own)
+            ? RefillDisabled(row, own)
+            : locker.Hold(row, own ?? guard.AskAboutNew(row.Source.Plan));
         if (row.Node == FormTree.None)
             return result;
 
@@ -120,6 +126,27 @@ internal sealed class RowLocker(LockRun run, Locker locker, Checked list, Guard 
         if (own is { IsLocked: true })
             Tree[row.Node].Flags |= NodeFlags.Locked;
         return result;
+    }
+
+    // A row that was locked when its page was drawn posts only what identifies it. Now that it is free, it must not come back blank.
+    private bool WasDisabled(Checked row, Guard own)
+    {
+        var mayBe = row.Origin == Origin.Posted && own is { IsLocked: false, Loaded.Mapping: not null } && !run.Is(row.Node, NodeFlags.HoldsSet | NodeFlags.Set);
+        return mayBe && own.Loaded.Plan == row.Source.Plan && Tree.Children(row.Node).All(child => Identifies(child, own));
+    }
+
+    private bool Identifies(int member, Guard row) =>
+        Tree[member].Is(NodeFlags.Absent) || IsIdOrToken(row.Member(Tree[Tree[member].Parent].Plan, Tree[member].Slot));
+
+    private static bool IsIdOrToken(Guard? member) => member is { IsId: true } or { IsToken: true };
+
+    private object RefillDisabled(Checked row, Guard own)
+    {
+        var (stored, plan) = (locker.Restore(row, own)!, row.Source.Plan);
+        foreach (var slot in plan.Members.Where(slot => slot.Member!.CanGet && IsIdOrToken(own.Member(plan, slot))))
+            stored = Overwriting.Put(stored, slot, slot.Member!.GetBoxed(stored), slot.Member.GetBoxed(row.Value!), run.Journal);
+        run.Locks.Note(stored, own);
+        return stored;
     }
 
     private Source SourceAt(int position, object? value) => new(_row, value, Tree.RowOf(list.Node, position));

@@ -20,6 +20,9 @@ internal static class ModelPath
         foreach (var segment in path.Steps)
         {
             var plan = value is null ? slot.Plan : slot.Planner.ForValue(slot.Plan, value);
+            if (steps is [] && StartsWithPrefix(plan, path))
+                throw new PathException(path, $"a path starts inside the model. Leave out '{segment}'.");
+
             var step = Step(plan, value, segment, path);
             steps.Add(step);
             (slot, value) = (step.Slot, step.Value);
@@ -27,6 +30,10 @@ internal static class ModelPath
 
         return steps;
     }
+
+    private static bool StartsWithPrefix(Plan model, FormPath path) =>
+        model.Kind == PlanKind.Object && path.Steps is [var first, var second, ..]
+        && (model.FindMember(first.Name), model.FindMember(second.Name)) is (null, not null);
 
     private static ModelStep Step(Plan plan, object? value, PathSegment segment, FormPath path)
     {

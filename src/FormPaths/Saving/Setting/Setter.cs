@@ -7,7 +7,7 @@ namespace FormPaths;
 /// <summary>Gives one place of a model a value from the handler, and makes the form say that it was posted.</summary>
 internal sealed class Setter(BoundForm form, Locks? locks)
 {
-    private const NodeFlags Structure = NodeFlags.Marked | NodeFlags.Pair | NodeFlags.JsonRow | NodeFlags.JsonProperty;
+    private const NodeFlags Structure = NodeFlags.Marked | NodeFlags.Made | NodeFlags.Pair | NodeFlags.JsonRow | NodeFlags.JsonProperty;
 
     private FormTree Tree => form.Tree;
 
@@ -55,11 +55,25 @@ internal sealed class Setter(BoundForm form, Locks? locks)
     private void Mark(List<ModelStep> steps, object? oldValue)
     {
         var (node, slot, value) = (FormTree.Root, Root, form.Model);
-        foreach (var step in steps)
+        var isInsideWhole = false;
+        foreach (var (at, step) in steps.Index())
         {
-            if (!CanGoInside(node, step, value))
+            if (!isInsideWhole && IsLockedWhole(step.Owner))
             {
-                MarkSet(node, slot, value);
+                isInsideWhole = true;
+                NoteInnerSet(node, steps[at..]);
+            }
+
+            if (Tree[node].Plan != step.Owner || value is JsonArray)
+            {
+                // JSON's rows have no identity, so such a list is set whole.
+                MarkSet(node, slot, value, isInsideWhole);
+                return;
+            }
+
+            if (IsOneControl(node))
+            {
+                MarkOneOfSeveral(node, step);
                 return;
             }
 
@@ -74,11 +88,29 @@ internal sealed class Setter(BoundForm form, Locks? locks)
             MarkSet(node, slot, value);
     }
 
-    // The rows of a repeated name have one text, and JSON's rows have no identity. Such a list is set whole.
-    private bool CanGoInside(int node, ModelStep step, object? value)
+    private static bool IsLockedWhole(Plan plan) => plan is { Kind: PlanKind.Json } or { Kind: PlanKind.List, Row.Plan.TakesValues: true };
+
+    private bool IsOneControl(int list) => Tree.RowOf(list, 0) is var first and not FormTree.None && Tree[first].Is(NodeFlags.Keyless);
+
+    private void NoteInnerSet(int whole, List<ModelStep> steps)
     {
-        var isOneControl = Tree.RowOf(node, 0) is var first and not FormTree.None && Tree[first].Is(NodeFlags.Keyless);
-        return Tree[node].Plan == step.Owner && !isOneControl && value is not JsonArray;
+        var sets = StoredData.Of(Tree).InnerSets;
+        sets.TryAdd(whole, []);
+        sets[whole].Add(new(FormPath.Create([.. steps.Select(step => step.Segment)]), steps[^1].Value));
+    }
+
+    // The values of a repeated name share their text and errors. The others are still the visitor's, so an error stays with its text.
+    private void MarkOneOfSeveral(int list, ModelStep step)
+    {
+        if (!Tree[list].Is(NodeFlags.Invalid))
+            form.Forget(Location.Of(Tree, list));
+
+        Tree[list].Flags |= NodeFlags.HoldsSet;
+        if (Tree.RowOf(list, step.Segment.Index) is var row and not FormTree.None)
+        {
+            Tree[row].Flags |= NodeFlags.Set;
+            Tree.Hold(row, TextOf(step.Slot, step.Value));
+        }
     }
 
     private bool HasRowObjects(int node) => Tree[node].Plan is { Kind: PlanKind.List, Row.Plan.Kind: PlanKind.Object };
@@ -110,7 +142,8 @@ internal sealed class Setter(BoundForm form, Locks? locks)
         var row = Tree.RowOf(list, position);
         if (row == FormTree.None)
         {
-            row = Tree.AddRow(list, Tree.Fields.Store(position.ToString(CultureInfo.InvariantCulture), out _), NodeFlags.Marked, field: 0);
+            var key = Tree.Fields.Store(position.ToString(CultureInfo.InvariantCulture), out _);
+            row = Tree.AddRow(list, key, NodeFlags.Marked | NodeFlags.Made, field: 0);
             Tree[list].RowCount = rows.Count;
             Tree.MoveRow(row, position);
         }
@@ -136,7 +169,7 @@ internal sealed class Setter(BoundForm form, Locks? locks)
 
     private int AddEntry(int owner, List<int> entries, string name)
     {
-        var entry = Tree.AddRow(owner, Tree.Fields.Store(Encoding.UTF8.GetBytes(name)), NodeFlags.None, field: 0);
+        var entry = Tree.AddRow(owner, Tree.Fields.Store(Encoding.UTF8.GetBytes(name)), NodeFlags.Made, field: 0);
         Tree.SetRows(owner, [.. entries, entry]);
         return entry;
     }
@@ -151,8 +184,15 @@ internal sealed class Setter(BoundForm form, Locks? locks)
         Tree[list].Flags = (Tree[list].Flags | NodeFlags.Set) & ~NodeFlags.Waypoint;
     }
 
-    private void MarkSet(int node, Slot slot, object? value)
+    /// <summary>Makes a node stand for a value of the handler's.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="slot">Where it sits.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="keepsInnerSets">For a value of which only a part is the handler's.</param>
+    public void MarkSet(int node, Slot slot, object? value, bool keepsInnerSets = false)
     {
+        if (!keepsInnerSets)
+            StoredData.Find(Tree)?.InnerSets.Remove(node);
         form.Forget(Location.Of(Tree, node));
         ForgetFindings(node, slot);
         foreach (var child in Tree.Children(node))

@@ -7,6 +7,8 @@ internal sealed class Move(object row, Source taker)
 
     public object Row { get; } = row;
 
+    public int TakerNode => taker.Node;
+
     public bool IsTakenBy(Source posted) => posted.Node == taker.Node;
 
     /// <returns>False for a second taker.</returns>
@@ -32,8 +34,13 @@ internal sealed class Moves
     private readonly Dictionary<RowAddress, Move> _moves = [];
     private readonly Dictionary<object, Loss> _losses = new(Identity.Instance);
     private readonly List<(object Parent, Held List)> _abandoned = [];
+    private ILookup<int, Move>? _byTaker;
 
     public Move? Find(MovableList list, object id) => _moves.GetValueOrDefault(list.AddressOf(id));
+
+    /// <summary>The move that a posted row makes, if any. For after the survey, when all are known.</summary>
+    public Move? TakenBy(int node) =>
+        node == FormTree.None ? null : (_byTaker ??= _moves.Values.ToLookup(move => move.TakerNode))[node].FirstOrDefault();
 
     /// <summary>Null unless it is a row that moves, or holds one.</summary>
     public Loss? LossOf(object? dropped) => dropped is null ? null : _losses.GetValueOrDefault(dropped);

@@ -1,0 +1,34 @@
+namespace FormPaths.AspNetCore;
+
+/// <summary>Which script files a page needs, as its helpers have told it.</summary>
+internal sealed class PageScripts
+{
+    private const string Folder = "/_content/FormPaths.AspNetCore/";
+
+    private Scripts _used;
+
+    public static string MainPath => $"{Folder}formpaths.js";
+
+    public static string PathOf(Scripts file) => $"{Folder}formpaths-{file.ToString().ToLowerInvariant()}.js";
+
+    /// <summary>Those that are used, one by one.</summary>
+    public IEnumerable<Scripts> Files => Enum.GetValues<Scripts>().Where(file => file != Scripts.None && Uses(file));
+
+    public bool Uses(Scripts file) => _used.HasFlag(file);
+
+    /// <summary>Adds a file and those that it needs.</summary>
+    public void Use(Scripts file) => _used |= file | file switch
+    {
+        Scripts.Rows or Scripts.Undo or Scripts.Controls => Scripts.Controls,
+        _ => Scripts.Controls | Scripts.Tree | Scripts.Merge | Scripts.Live,
+    };
+
+    /// <summary>The texts that a file shows, as attributes of its element.</summary>
+    public static IEnumerable<(string Name, string Text)> TextsOf(Scripts file, PageTexts texts) => file switch
+    {
+        Scripts.Undo => [("data-undo", texts.Undone)],
+        Scripts.Live => [("data-failure", texts.LiveFailure)],
+        Scripts.Paste => [("data-unfit", texts.NotPasted)],
+        _ => [],
+    };
+}

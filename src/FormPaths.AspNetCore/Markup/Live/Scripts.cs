@@ -1,0 +1,16 @@
+namespace FormPaths.AspNetCore;
+
+/// <summary>The further script files, in the order that they load. Each is named for its file.</summary>
+[Flags]
+internal enum Scripts
+{
+    None = 0,
+    Controls = 1 << 0,
+    Rows = 1 << 1,
+    Undo = 1 << 2,
+    Tree = 1 << 3,
+    Merge = 1 << 4,
+    Live = 1 << 5,
+    Validate = 1 << 6,
+    Paste = 1 << 7,
+}
