@@ -120,8 +120,9 @@ interface Shared extends Main, Controls, Tree {
 interface Own {
   // formpaths-live.js
   fieldsOf(form: HTMLFormElement, kind: string, source: Part): string[][];
-  post(form: HTMLFormElement, fields: string[][]): Promise<Document>;
-  answerTo(root: HTMLElement, page: Document): Part | undefined;
+  /** The answer is parsed in a template, where a form of many buttons takes Chromium no quadratic time. */
+  post(form: HTMLFormElement, fields: string[][]): Promise<ParentNode>;
+  answerTo(root: HTMLElement, page: ParentNode): Part | undefined;
   greet(row: Part, kind: string, source: Part): void;
   request(form: HTMLFormElement, kind: string, source: Part, since: number): Promise<Outcome | void>;
 
@@ -134,6 +135,8 @@ interface Own {
   restart(root: Element, isStale: boolean): void;
 
   // formpaths-paste.js
+  /** Chromium goes over the whole form for each submit button that joins it, so a pasted row's are plain until they are pressed. */
+  disarm(row: Part): void;
   /** Returns what takes it back. */
   paste(list: Part, first: Part, start: Part, lines: string[][]): Action;
 

@@ -37,7 +37,7 @@ const post = async (form, fields) => {
 
   const headers = { 'FormPaths-Live': '1', Accept: 'text/html' }, signal = AbortSignal.timeout(60000);
   const response = await fetch(address, { ...isPost && { method: 'POST', body }, headers, signal, cache: 'no-store', redirect: 'error' });
-  return new DOMParser().parseFromString(await response.text(), 'text/html');
+  return Object.assign(document.createElement('template'), { innerHTML: await response.text() }).content;
 };
 
 /** @type {Own['answerTo']} */

@@ -30,6 +30,13 @@ const restorer = control => {
   };
 };
 
+/** @type {Own['disarm']} */
+const disarm = row => {
+  fp.learn(row);
+  for (const button of fp.all(row, '[name=__Command]')) button.type = 'button';
+};
+on('click', ({ target }) => fp.closest(target, '[data-fp-text][formnovalidate]')?.setAttribute('type', 'submit'));
+
 /** @type {Own['paste']} */
 const paste = (list, first, start, lines) => {
   const { rows } = fp.stateOf(list), top = rows.indexOf(first), left = columnsOf(first).findIndex(each => each.includes(start));
@@ -38,7 +45,7 @@ const paste = (list, first, start, lines) => {
   const restorers = [() => fp.note('fp-unfit')];
 
   lines.forEach((cells, down) => {
-    const old = rows[top + down], row = old ?? fp.append(list, type), columns = row ? columnsOf(row) : [];
+    const old = rows[top + down], row = old ?? fp.append(list, type, disarm), columns = row ? columnsOf(row) : [];
     const misfits = cells.filter((text, across) => {
       const controls = columns[left + across];
       if (old && controls) restorers.push(...controls.map(restorer));
