@@ -11,9 +11,7 @@ public static class PartCommands
 
     public static async Task RunAsync(Form<OrderForm> form, OrdersDb db)
     {
-        // A command may be forged, so it could name a shipped part.
-        var isAboutPart = form.Command is { Position: >= 0 } command && command.List == "parts";
-        if (!isAboutPart || form.IsLocked(FormPath.Create("parts", form.Command!.Position)))
+        if (form.Command?.List != "parts")
             return;
 
         switch (form.Command)
@@ -30,6 +28,9 @@ public static class PartCommands
         }
     }
 
+    // Set wins over a lock, and a forged command may name a shipped part.
+    private static bool IsFree(Form<OrderForm> form, int row) => !form.IsLocked($"parts[{row}]");
+
     private static bool IsUnpriced((int Index, PartForm Item) part) => part.Item is { Id: 0, Price: 0 };
 
     private static async Task PriceAsync(Form<OrderForm> form, OrdersDb db, IEnumerable<int> rows)
@@ -37,7 +38,7 @@ public static class PartCommands
         var prices = await db.Products.ToDictionaryAsync(product => product.Id, product => product.ListPrice);
         foreach (var row in rows.Take(OrderForm.MostParts).ToList())
         {
-            if (form.Model.Parts[row].ProductId is { } id && prices.GetValueOrDefault(id) is { } price)
+            if (form.Model.Parts[row].ProductId is { } id && prices.GetValueOrDefault(id) is { } price && IsFree(form, row))
                 form.Set($"parts[{row}].price", price);
         }
     }
@@ -45,7 +46,7 @@ public static class PartCommands
     private static void Split(Form<OrderForm> form, int row)
     {
         var (parts, part) = (form.Model.Parts, form.Model.Parts[row]);
-        if (part.Quantity < 2 || parts.Count >= OrderForm.MostParts)
+        if (part.Quantity < 2 || parts.Count >= OrderForm.MostParts || !IsFree(form, row))
             return;
 
         var half = part.Quantity / 2;

@@ -14,7 +14,8 @@ public static class FormPathsHttpContextExtensions
         return context.Features.Get<BoundForms>()?.Find(model) is { } form
             ? new(form)
             : throw new InvalidOperationException(
-                $"FormPaths did not bind this {model.GetType()} in this request. Pass the parameter or property itself; if BindByDefault is off, mark it [FromFormPaths].");
+                $"FormPaths did not bind this {model.GetType()} in this request. Pass the parameter or property itself; "
+                + "if BindByDefault is off, mark it [FromFormPaths]. For a GET, make a form with LoadForm.");
     }
 
     /// <summary>

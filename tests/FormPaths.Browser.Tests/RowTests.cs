@@ -22,7 +22,7 @@ public class RowTests(Sample sample)
 
         Assert.Equal(["D", "A", "C"], await visit.ValuesAsync("SKU"));
         Assert.Equal(["1", "1", "lots"], await visit.ValuesAsync("Quantity"));
-        await Expect(visit.Page.Locator(".field-validation-error, .validation-summary-errors")).ToHaveCountAsync(0);
+        await Expect(visit.Page.Locator(".field-validation-error")).ToHaveCountAsync(visit.HasScripts ? 1 : 0);
 
         await visit.SaveAsync();
         await Expect(visit.Field("Quantity").Nth(2)).ToHaveAttributeAsync("aria-invalid", "true");
@@ -124,7 +124,7 @@ public class RowTests(Sample sample)
             await visit.AssertAccessibleAsync();
 
         await visit.CommandAsync("Remove: Parts, row 1");
-        await visit.Field("Keep plan 0.txt").UncheckAsync();
+        await visit.Field("Keep plan 0.txt").ClickAsync();
         await visit.Field("SKU").Last.FillAsync("C");
         await SaveAsync(visit);
         await Expect(visit.Rows("order.parts").Last).ToContainTextAsync("plan <1>.txt");

@@ -28,7 +28,10 @@ internal abstract class PageState
         IsLiveAnswer = LiveRequest.Is(context.Request) && Array.Exists(AllForms, form => form.Tree.Command is not null);
 
         var command = AllForms.Select(form => form.Tree.Command).FirstOrDefault(each => each?.Result is not null);
-        Focus = new(IsLiveAnswer ? null : command, Texts, encoder);
+
+        // The open page has the focus already, and moves it only into a copy.
+        var movesFocus = !IsLiveAnswer || command?.Result!.Kind == FormCommandKind.Duplicate;
+        Focus = new(movesFocus ? command : null, Texts, encoder);
     }
 
     public Planner Planner { get; }

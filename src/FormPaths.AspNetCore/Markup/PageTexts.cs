@@ -42,6 +42,8 @@ internal sealed class PageTexts(Messages messages)
 
     public string NotPasted => messages.Say("These cells fit nowhere and were not pasted:");
 
+    public string ChooseAgain => messages.Say("Choose the file again.");
+
     public string KeepFile(string name) => messages.Say("Keep {0}", name);
 
     public string Half(int index) => index == 0 ? messages.Say("Key") : messages.Say("Value");

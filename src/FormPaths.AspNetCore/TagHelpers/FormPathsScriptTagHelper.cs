@@ -27,6 +27,9 @@ public sealed class FormPathsScriptTagHelper(IFileVersionProvider versions) : Fo
         script.Suggest("data-add", state.Texts.Added);
         script.Suggest("data-remove", state.Texts.Removed);
         script.Suggest("data-move", state.Texts.Moved);
+        script.Suggest("data-undo", state.Texts.Undone);
+        script.Suggest("data-failure", state.Texts.LiveFailure);
+        script.Suggest("data-unfit", state.Texts.NotPasted);
         script.Suggest("data-decimal", CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
         script.Suggest("data-group", CultureInfo.CurrentCulture.NumberFormat.NumberGroupSeparator);
 
@@ -47,10 +50,8 @@ public sealed class FormPathsScriptTagHelper(IFileVersionProvider versions) : Fo
         using var html = new Html(state.Encoder);
         foreach (var file in state.Scripts.Files)
         {
-            html.Raw("<script type=\"module\"").Attribute("src", Address(PageScripts.PathOf(file))).Attribute("nonce", nonce);
-            foreach (var (name, text) in PageScripts.TextsOf(file, state.Texts))
-                html.Attribute(name, text);
-            html.Raw("></script>");
+            html.Raw("<script type=\"module\"").Attribute("src", Address(PageScripts.PathOf(file)));
+            html.Attribute("nonce", nonce).Raw("></script>");
         }
 
         return html.ToString();

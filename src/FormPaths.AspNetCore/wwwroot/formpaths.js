@@ -395,7 +395,7 @@
     if (button) setTimeout(() => event.defaultPrevented && mute(button, true));
   }, true);
 
-  // On the document, so that a button's own handler can cancel first.
+  // On the document, so that a button's own handler can cancel.
   document.addEventListener('click', event => {
     const button = event.defaultPrevented ? null : closest(event.target, `${COMMAND},${TWIN}`);
     if (button) button.matches(TWIN) ? enter(button, event) : run(button, event);

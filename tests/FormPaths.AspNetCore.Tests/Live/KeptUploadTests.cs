@@ -47,8 +47,8 @@ public sealed class KeptUploadTests : IDisposable
     public async Task A_page_s_own_file_properties_are_kept_too()
     {
         var kept = Claims.KeptOn(await _claims.ShowAsync("photo", "Title=&Photo=@a&More=@b&More=@c"));
-        var forged = await _claims.ShowAsync("photo", "Title=a&Photo=&__Upload=x|Photo&__Upload=x|more");
-        Assert.Equal($"{Lost}|{Lost}", Claims.Messages(forged));
+        var forged = await _claims.ShowAsync("photo", "Title=a&Photo=&__Upload=x|Photo&More=@new&__Upload=x|More");
+        Assert.Equal([Lost, Lost], forged.QuerySelectorAll(".field-validation-error").Select(message => message.TextContent));
         Assert.Equal("saved a:1:A b:1:B c:1:C", await _claims.PostAsync("photo", $"Title=a&Photo={kept}"));
     }
 

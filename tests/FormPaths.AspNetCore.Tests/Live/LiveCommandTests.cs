@@ -87,6 +87,7 @@ public sealed class LiveCommandTests(EveryHost hosts) : IClassFixture<EveryHost>
             "The Owner field is required.|The value 'much' is not valid for Amount.",
             await ShownAsync("__Command=refresh:&__Touched=owner\r\nexpenses[x].amount"));
         Assert.Equal("", await ShownAsync("__Command=refresh:&__Touched="));
+        Assert.Equal("No fun.", await ShownAsync("__Command=custom=check:expenses[z]&__Touched="));
     }
 
     [Theory, MemberData(nameof(Claims.Hosts), MemberType = typeof(Claims))]
@@ -112,7 +113,7 @@ public sealed class LiveCommandTests(EveryHost hosts) : IClassFixture<EveryHost>
     {
         var scripts = (await _claims.ShowAsync("mvc", "title=")).QuerySelectorAll("script[nonce=abc]");
         Assert.Equal(
-            ["formpaths", "formpaths-controls", "formpaths-tree", "formpaths-merge", "formpaths-live", "formpaths-validate"],
+            ["formpaths", "formpaths-controls", "formpaths-live", "formpaths-validate"],
             scripts.Select(script => Path.GetFileNameWithoutExtension(script.GetAttribute("src"))));
     }
 
@@ -123,6 +124,8 @@ public sealed class LiveCommandTests(EveryHost hosts) : IClassFixture<EveryHost>
     [InlineData("/live/query?title=a&owner=b", "__Command=refresh:", "False")]
     [InlineData("/live/cleared", "title=a&owner=b&__Command=refresh:", "False False")]
     [InlineData("/live/cleared", "title=a&owner=b", "True True")]
+    [InlineData("/live/updated", "title=a&owner=b&__Command=refresh:", "False False")]
+    [InlineData("/live/updated", "title=a&owner=b", "True True")]
     [InlineData("/claim/photo?revalidates=true", "title=a&__Command=refresh:", "False")]
     [InlineData("/claim/photo?revalidates=true", "title=a", "True")]
     public async Task With_a_command_model_state_is_invalid_whatever_the_action_binds(string path, string post, string expected) =>
@@ -179,6 +182,13 @@ public sealed class LiveCommandTests(EveryHost hosts) : IClassFixture<EveryHost>
         {
             ModelState.Clear();
             return $"{TryValidateModel(claim)} {ModelState.IsValid}";
+        }
+
+        public async Task<string> Updated()
+        {
+            var claim = new Claim();
+            await TryUpdateModelAsync(claim);
+            return Cleared(claim);
         }
 
         public IActionResult Manual() => View("/Views/Manual/Live.cshtml", new InvoicePage(new([new()], 0)));

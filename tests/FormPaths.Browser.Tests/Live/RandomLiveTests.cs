@@ -50,7 +50,9 @@ public class RandomLiveTests(Site site)
                 await Field("Sku").FillAsync(row.Sku = $"k{step}");
                 break;
             case 1 or 2:
-                await Field("Quantity").FillAsync($"{row.Quantity = step + 2}");
+                // Over BiDi, filling a number box appends to it.
+                await Field("Quantity").PressAsync("Control+A");
+                await Field("Quantity").PressSequentiallyAsync($"{row.Quantity = step + 2}");
                 await Field("Quantity").BlurAsync();
                 break;
             case 3:

@@ -133,6 +133,7 @@ public class RefreshTests(Site site)
         desk.Gate = null;
         await visit.CommandAsync("Update");
         await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
+        await Expect(visit.Field("Price").First).ToHaveValueAsync("20");
         Assert.Equal(0, desk.Saves);
     }
 
@@ -210,6 +211,35 @@ public class RefreshTests(Site site)
         await visit.CommandAsync("Update");
         await Expect(visit.Page.Locator(".field-validation-error")).ToHaveTextAsync(["The Sku field is required."]);
         await Expect(visit.Field("Sku").Last).ToHaveAccessibleDescriptionAsync("The Sku field is required.");
+    }
+
+    [Fact]
+    public async Task A_row_that_was_away_when_its_answer_came_asks_again()
+    {
+        var desk = Quote.NewDesk();
+        await using var visit = await site.OpenAsync(desk);
+        var gate = new Gate(desk);
+        await visit.Field("Product").First.SelectOptionAsync("Nut");
+        await gate.ArrivalAsync();
+        await visit.Button("Remove: Lines, row 1").ClickAsync();
+        await gate.ReleaseAsync();
+        await visit.SettleAsync();
+        desk.Gate = null;
+        await visit.CommandAsync("Undo");
+        Assert.Equal(["20", "2", "3"], await visit.ValuesAsync("Price"));
+    }
+
+    [Theory, MemberData(nameof(Browsers.WithScripts), MemberType = typeof(Browsers))]
+    public async Task Back_gives_no_mix_of_the_stored_form_and_the_edited_one(Client client)
+    {
+        var desk = Quote.NewDesk();
+        await using var visit = await site.OpenAsync(desk, client);
+        await visit.Field("Title").FillAsync("Early");
+        await visit.CommandAsync("Update");
+        await visit.Field("Client").FillAsync("Late");
+        await visit.Page.GotoAsync(desk.NewAddress("Show"));
+        await visit.SubmitAsync(() => visit.Page.EvaluateAsync("history.back()"));
+        Assert.Matches("^(Cranes Ada|Early Late)$", string.Join(' ', await visit.ValuesOfAsync("[name=title], [name=client]")));
     }
 
     [Fact]

@@ -42,12 +42,15 @@ public class SampleOrderTests(Sample sample)
     }
 
     [Fact]
-    public void All_the_script_together_is_at_most_14_KB_gzipped()
+    public void All_the_script_files_together_are_at_most_14_KB_gzipped()
     {
-        var files = Directory.GetFiles(Path.Combine(Catalogue.Manual.Root, "src/FormPaths.AspNetCore/wwwroot"), "*.js");
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
-            gzip.Write([.. files.Order(StringComparer.Ordinal).SelectMany(File.ReadAllBytes)]);
+        foreach (var file in Directory.GetFiles(Path.Combine(Catalogue.Manual.Root, "src/FormPaths.AspNetCore/wwwroot"), "*.js"))
+        {
+            using var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true);
+            gzip.Write(File.ReadAllBytes(file));
+        }
+
         Assert.InRange(packed.Length, 1, 14 * 1024);
     }
 }

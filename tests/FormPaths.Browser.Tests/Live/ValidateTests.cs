@@ -57,6 +57,22 @@ public class ValidateTests(Site site)
         Assert.Equal("Mended", desk.Stored.Title);
     }
 
+    [Fact]
+    public async Task A_message_of_jquery_s_is_not_doubled_and_a_removed_row_s_leaves_the_summary()
+    {
+        string[] scripts =
+        [
+            "jquery/dist/jquery.js", "jquery-validation/dist/jquery.validate.js",
+            "jquery-validation-unobtrusive/dist/jquery.validate.unobtrusive.js",
+        ];
+        await using var visit = await site.OpenAsync(Quote.NewDesk("validate", scripts: scripts));
+        await LeaveAsync(visit.Field("Price").First, "dear");
+        await Expect(visit.Page.Locator(".validation-summary-errors li")).ToHaveCountAsync(1);
+        await Expect(visit.Page.Locator(".field-validation-error")).ToHaveTextAsync("The value 'dear' is not valid for Price.");
+        await visit.CommandAsync("Remove: Lines, row 1");
+        await Expect(visit.Page.Locator(".validation-summary-errors")).ToHaveCountAsync(0);
+    }
+
     private static async Task LeaveAsync(ILocator control, string text)
     {
         await control.FillAsync(text);

@@ -53,6 +53,8 @@ public abstract class DeskController<T> : Controller
 
 public sealed class MenuController : DeskController<Menu>;
 
+public sealed class OutingController : DeskController<Outing>;
+
 public sealed class QuoteController : DeskController<Quote>;
 
 public sealed class SheetController : DeskController<Sheet>;

@@ -64,12 +64,17 @@ internal static class ControlExtras
         field.Page.Forms.NoteFile(field.Companions.Form);
         if (field.Page.Uploads.WriteKept(field, control) is { Length: > 0 } forgotten)
             AddNote(field, control, field.Page.Texts.FileForgotten(string.Join(", ", forgotten)));
+
+        // The token goes with this answer, and the error would go with the next.
+        else if (field.Page.IsLiveAnswer && field.Page.Locate(field.Place.Key)?.IsUnder(NodeFlags.LostFile) == true)
+            AddNote(field, control, field.Page.Texts.ChooseAgain);
     }
 
     private static void AddForPassword(PageField field, Element control)
     {
-        // The page that a live answer is merged into still has it.
-        if (field.TypedText is { Length: > 0 } && !field.Page.IsLiveAnswer)
+        // The page that a live answer is merged into still has it, except in a copy.
+        var isForgotten = !field.Page.IsLiveAnswer || field.Page.Locate(field.Place.Key)?.IsUnder(NodeFlags.Made) == true;
+        if (field.TypedText is { Length: > 0 } && isForgotten)
             AddNote(field, control, field.Page.Texts.PasswordForgotten);
 
         // It is always shown blank, so a blank says nothing about the stored one.

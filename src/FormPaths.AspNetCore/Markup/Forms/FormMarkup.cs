@@ -28,7 +28,8 @@ internal sealed class FormMarkup(PageState page, Element form)
             html.Text.Raw(new Companions(page.Encoder).Hidden(ReservedNames.Culture, ""));
         SetEncoding(scope, content);
         page.MarkForm(form, scope, html);
-        var stamp = scope.HasRestorableRows ? Stamp() : "";
+        // A browser would restore only what was typed since the last answer, into a page that was drawn for none of it.
+        var stamp = scope.HasRestorableRows || scope.IsLive ? Stamp() : "";
         return new Deferred(() => Twin(scope, content) + stamp + page.Errors.UnshownIn(scope));
     }
 

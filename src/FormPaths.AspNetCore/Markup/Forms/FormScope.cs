@@ -30,6 +30,12 @@ internal sealed class FormScope(string? id, FormMethod method)
     /// <summary>Something in it sends live requests.</summary>
     public bool IsLive { get; set; }
 
+    /// <summary>It has rows that are known only by position: those of the author's own loop, or of a list that keeps holes.</summary>
+    public bool HasPositionalRows { get; set; }
+
+    /// <summary>In a live answer, such rows have moved, so the open page's text and files would stay with the wrong ones.</summary>
+    public bool CannotBeMerged { get; set; }
+
     public bool HasCommandOutside { get; set; }
 
     /// <summary>How many of its controls were posted, by which the form that was sent is known among several.</summary>

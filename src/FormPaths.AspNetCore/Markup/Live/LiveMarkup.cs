@@ -19,16 +19,34 @@ internal static class LiveMarkup
         list.Add("data-fp-paste", null);
     }
 
+    /// <summary>For a list whose rows' names are their positions.</summary>
+    public static void NotePositionalRows(this PageState page, Place list)
+    {
+        if (page.Forms.Current is not { } form)
+            return;
+
+        form.HasPositionalRows = true;
+        if (page.IsLiveAnswer && Array.Exists(page.AllForms, each => each.Tree.ReorderedLists is not null))
+            form.CannotBeMerged |= page.Locate(list.Key) is { } posted && posted.Tree.ReorderedLists?.Contains(posted.Node) == true;
+    }
+
     public static void MarkForm(this PageState page, Element form, FormScope scope, FormBuffer content)
     {
         if (form.Has(Validate))
             page.Scripts.Use(Scripts.Validate);
 
         // A control that stands after a form with an id may yet make it live.
-        var isLive = scope.IsLive || form.Has(Validate) || form.Has(Refresh);
-        if (page.IsLiveAnswer && (isLive || scope.Id is not null))
+        scope.IsLive |= form.Has(Validate) || form.Has(Refresh);
+        var mayBeAnswer = scope is { IsLive: true } or { Id: not null } && !scope.CannotBeMerged;
+        if (page.IsLiveAnswer && mayBeAnswer)
             form.Add("data-fp-answer", null);
-        if (page.IsLiveAnswer || !isLive)
+        if (!scope.IsLive)
+            return;
+
+        LiveButtons.SendWhereDefaultDoes(content, scope.DefaultButton!);
+        if (scope.HasPositionalRows)
+            form.Add("data-fp-positions", null);
+        if (page.IsLiveAnswer)
             return;
 
         form.Add("data-fp-words", FormWords.Of(content.Join()));

@@ -17,18 +17,5 @@ internal sealed class PageScripts
     public bool Uses(Scripts file) => _used.HasFlag(file);
 
     /// <summary>Adds a file and those that it needs.</summary>
-    public void Use(Scripts file) => _used |= file | file switch
-    {
-        Scripts.Rows or Scripts.Undo or Scripts.Controls => Scripts.Controls,
-        _ => Scripts.Controls | Scripts.Tree | Scripts.Merge | Scripts.Live,
-    };
-
-    /// <summary>The texts that a file shows, as attributes of its element.</summary>
-    public static IEnumerable<(string Name, string Text)> TextsOf(Scripts file, PageTexts texts) => file switch
-    {
-        Scripts.Undo => [("data-undo", texts.Undone)],
-        Scripts.Live => [("data-failure", texts.LiveFailure)],
-        Scripts.Paste => [("data-unfit", texts.NotPasted)],
-        _ => [],
-    };
+    public void Use(Scripts file) => _used |= file | Scripts.Controls | (file is Scripts.Validate or Scripts.Paste ? Scripts.Live : 0);
 }

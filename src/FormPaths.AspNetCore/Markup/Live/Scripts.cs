@@ -8,9 +8,7 @@ internal enum Scripts
     Controls = 1 << 0,
     Rows = 1 << 1,
     Undo = 1 << 2,
-    Tree = 1 << 3,
-    Merge = 1 << 4,
-    Live = 1 << 5,
-    Validate = 1 << 6,
-    Paste = 1 << 7,
+    Live = 1 << 3,
+    Validate = 1 << 4,
+    Paste = 1 << 5,
 }

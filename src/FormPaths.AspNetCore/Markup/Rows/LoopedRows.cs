@@ -13,8 +13,11 @@ internal sealed class LoopedRows(PageState page)
         var html = "";
         for (var row = field.Place.Parent; row is { IsInRow: true }; row = row.Parent)
         {
-            if (row.Slot.Role == SlotRole.Row && !IsWrittenByHelper(row) && row is { Binds: true, IsForeign: false })
-                html += IdsOf(row, field, surelyPosts);
+            if (row.Slot.Role != SlotRole.Row || IsWrittenByHelper(row) || row is not { Binds: true, IsForeign: false })
+                continue;
+
+            page.NotePositionalRows(row.Parent!);
+            html += IdsOf(row, field, surelyPosts);
         }
 
         return html;

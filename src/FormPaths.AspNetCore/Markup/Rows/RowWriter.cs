@@ -37,6 +37,8 @@ internal sealed class RowWriter
         if (!list.IsSealed)
             _needsTemplates = _templates.TryStart(markup + PlaceLock.DescribeNewRows(list), out _templateId);
         page.Errors.NoteField(list);
+        if (list.Slot.KeepsHoles)
+            page.NotePositionalRows(list);
         page.Row?.HasFields = true;
 
         var bounds = list.Slot.Bounds;

@@ -10,7 +10,7 @@ namespace FormPaths.AspNetCore;
 /// <summary>What one action or page takes from a form.</summary>
 internal sealed class ActionForm
 {
-    private readonly List<string> _readByMvc = [];
+    private readonly Dictionary<string, Type> _readByMvc = new(StringComparer.OrdinalIgnoreCase);
 
     public ActionForm(ActionDescriptor action, MvcHost mvc)
     {
@@ -28,7 +28,7 @@ internal sealed class ActionForm
             if (mvc.Binders.CreateBinder(new() { BindingInfo = parameter.BindingInfo, Metadata = metadata, CacheToken = parameter }) is FormModelBinder)
                 Use = FormUse.Declared;
             else
-                _readByMvc.Add(NameOf(parameter));
+                _readByMvc[NameOf(parameter)] = parameter.ParameterType;
         }
 
         // As in MVC, the innermost replaces the others whole.
@@ -46,10 +46,11 @@ internal sealed class ActionForm
     public Prefix[] Names { get; }
 
     /// <summary>Whether one of MVC's own binders needs the form, since neither route nor query has its parameter.</summary>
-    public bool NeedsFormForMvc(HttpRequest request) => _readByMvc.Exists(name => !request.RouteValues.ContainsKey(name) && !request.Query.ContainsKey(name));
+    public bool NeedsFormForMvc(HttpRequest request) =>
+        _readByMvc.Keys.Any(name => !request.RouteValues.ContainsKey(name) && !request.Query.ContainsKey(name));
 
-    /// <summary>Whether one of MVC's own binders reads the parameter or property of this name.</summary>
-    public bool LeavesToMvc(string name) => _readByMvc.Contains(name, StringComparer.OrdinalIgnoreCase);
+    /// <summary>That of the parameter or property of this name, if one of MVC's own binders reads it.</summary>
+    public Type? TypeLeftToMvc(string name) => _readByMvc.GetValueOrDefault(name);
 
     private static string NameOf(ParameterDescriptor parameter) => parameter.BindingInfo?.BinderModelName ?? parameter.Name;
 

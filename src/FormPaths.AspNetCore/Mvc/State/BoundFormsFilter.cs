@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 
@@ -9,7 +10,12 @@ internal sealed class BoundFormsFilter : IActionFilter, IPageFilter, IOrderedFil
     /// <summary>Before any filter that looks at ModelState.</summary>
     public int Order => -3500;
 
-    public void OnActionExecuting(ActionExecutingContext context) => Settle(context);
+    public void OnActionExecuting(ActionExecutingContext context)
+    {
+        Settle(context);
+        if (context.Controller is ControllerBase controller)
+            CommandHold.WatchUnreadForm(controller);
+    }
 
     public void OnPageHandlerExecuting(PageHandlerExecutingContext context) => Settle(context);
 
@@ -54,7 +60,12 @@ internal sealed class BoundFormsFilter : IActionFilter, IPageFilter, IOrderedFil
             return;
 
         var mvc = MvcHost.Of(context.HttpContext.RequestServices);
-        foreach (var name in restorer.Lost.Where(mvc.FormOf(context.ActionDescriptor).LeavesToMvc))
-            context.ModelState.TryAddModelError(name, mvc.Planner.Messages.FileLost);
+        foreach (var (name, hasNewFile) in restorer.Lost)
+        {
+            var type = mvc.FormOf(context.ActionDescriptor).TypeLeftToMvc(name);
+            var isReplaced = hasNewFile && type == typeof(IFormFile);
+            if (type is not null && !isReplaced)
+                context.ModelState.TryAddModelError(name, mvc.Planner.Messages.FileLost);
+        }
     }
 }

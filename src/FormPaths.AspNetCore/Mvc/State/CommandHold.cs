@@ -39,6 +39,13 @@ internal static class CommandHold
         context.HttpContext.RequestServices = new Services(context.HttpContext.RequestServices);
     }
 
+    /// <summary>An action that binds nothing may yet find a command, through <c>TryUpdateModelAsync</c>.</summary>
+    public static void WatchUnreadForm(ControllerBase controller)
+    {
+        if (controller.HttpContext?.Features.Get<PostedForm>() is { Fields: null, Use: FormUse.Possible })
+            controller.ObjectValidator = new Validator(controller.ObjectValidator);
+    }
+
     private sealed class Services(IServiceProvider inner) : IKeyedServiceProvider
     {
         public object? GetService(Type serviceType)
@@ -58,7 +65,8 @@ internal static class CommandHold
         public void Validate(ActionContext actionContext, ValidationStateDictionary? validationState, string prefix, object? model)
         {
             inner.Validate(actionContext, validationState, prefix, model);
-            ModelStateWriter.HoldInvalid(actionContext.ModelState, ReservedNames.Command);
+            if (actionContext.HttpContext is { } context && IsPosted(context, context.Features.Get<BoundForms>()))
+                ModelStateWriter.HoldInvalid(actionContext.ModelState, ReservedNames.Command);
         }
     }
 }

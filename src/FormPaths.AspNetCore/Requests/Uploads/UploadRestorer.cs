@@ -14,8 +14,8 @@ internal sealed class UploadRestorer
 
     private UploadRestorer(FieldList fields) => _fields = fields;
 
-    /// <summary>The names of the inputs whose file could not be had.</summary>
-    public HashSet<string> Lost { get; } = [];
+    /// <summary>The names of the inputs whose file could not be had, and whether each has a new one.</summary>
+    public Dictionary<string, bool> Lost { get; } = [];
 
     /// <exception cref="FormLimitException">The files are more fields than a form may have.</exception>
     public static ValueTask RestoreAsync(HttpContext context, FieldList fields)
@@ -36,8 +36,8 @@ internal sealed class UploadRestorer
         {
             if (uploads is not null && await TryRestoreAsync(uploads, field, name))
                 _fields[field].Value = default;
-            else if (!_inputs[name].HasNewFile)
-                Lost.Add(name);
+            else
+                Lost[name] = _inputs[name].HasNewFile;
         }
     }
 

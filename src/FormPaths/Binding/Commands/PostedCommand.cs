@@ -97,6 +97,11 @@ internal sealed class PostedCommand(FormTree tree)
         var touched = tree.Touched ??= new();
         if (_kind == FormCommandKind.Validate)
             touched.Add(tree.Fields[Subject].ToText());
+
+        // The handler may refuse its own command, with an error on the row or on the form.
+        if (_kind == FormCommandKind.Custom)
+            touched.AddAllOf(tree.Fields[Subject].ToText());
+
         foreach (var error in tree.Errors.All)
             touched.Insist(error.Location);
     }

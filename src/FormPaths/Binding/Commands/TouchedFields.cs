@@ -8,8 +8,16 @@ internal sealed class TouchedFields
 
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _insisted = new(StringComparer.OrdinalIgnoreCase);
+    private string? _row;
 
     public void Add(string lines) => _names.UnionWith(lines.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>Adds whatever has no control, and all that is in a row if one is named.</summary>
+    public void AddAllOf(string row)
+    {
+        _names.Add(AllWithoutControl);
+        _row = row is "" ? null : row;
+    }
 
     /// <summary>For an error that tells of lost text, and so cannot wait.</summary>
     public void Insist(Location place) => _insisted.Add(place.PostedName);
@@ -19,7 +27,8 @@ internal sealed class TouchedFields
 
     public bool Covers(Location place)
     {
-        if (_insisted.Contains(place.PostedName))
+        var isInRow = _row is not null && place.PostedName.StartsWith(_row, StringComparison.OrdinalIgnoreCase);
+        if (isInRow || _insisted.Contains(place.PostedName))
             return true;
         if (place.IsUnder(NodeFlags.Blank))
             return false;

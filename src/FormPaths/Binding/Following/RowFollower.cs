@@ -20,6 +20,9 @@ internal sealed class RowFollower(FormTree tree)
     public RowMove Move(int list, List<object?> rows, int[] origins)
     {
         var move = new RowMove(Location.Of(tree, list), origins, tree[list].RowCount);
+        if (origins.Take(tree[list].RowCount).Index().Any(row => row.Item != row.Index))
+            (tree.ReorderedLists ??= []).Add(list);
+
         var nodes = Array.ConvertAll(origins, origin => origin == RowOrigins.New ? FormTree.None : tree.RowOf(list, origin));
         foreach (var row in tree.Children(list))
             tree[row].Position = -1;

@@ -46,6 +46,9 @@ internal sealed class FormTree : IDisposable
     /// <summary>Null unless a live request asks for the errors of some fields.</summary>
     public TouchedFields? Touched { get; set; }
 
+    /// <summary>The lists in which the handler has given a posted row's position to another row. Null if there are none.</summary>
+    public HashSet<int>? ReorderedLists { get; set; }
+
     /// <summary>A command is no attempt to save, so as a rule nothing is checked.</summary>
     public bool SkipsRules => Command is { RunsRules: false };
 

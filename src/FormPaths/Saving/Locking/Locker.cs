@@ -8,6 +8,9 @@ internal sealed class Locker(LockRun run)
 {
     private FormTree Tree => run.Tree;
 
+    /// <summary>A command saves nothing, and its page may bring back a field that was hidden. That must show what is stored.</summary>
+    private bool RefillsUnposted => Tree.Command is not null;
+
     public static Locks Lock(BoundForm form, object stored, Func<PathMatch, bool> rule)
     {
         // The application's code runs first, so that the form is as it was if that throws.
@@ -107,7 +110,7 @@ internal sealed class Locker(LockRun run)
             if (!slot.Member!.CanGet || guard.Member(plan, slot) is not { } member)
                 continue;
 
-            var isFreeValue = binds && !member.IsLocked && slot.Plan.TakesValues;
+            var isFreeValue = binds && !member.IsLocked && slot.Plan.TakesValues && !RefillsUnposted;
             if (isFreeValue || !slot.TryGet(value, out var current))
                 continue;
 
@@ -122,6 +125,9 @@ internal sealed class Locker(LockRun run)
 
     private object? HoldMember(Checked owner, Checked part, Guard guard)
     {
+        if (part.Origin == Origin.Unposted && RefillsUnposted && !guard.IsLocked)
+            return Pair.IsPassword(part.Source.Slot) ? part.Value : RefillUnposted(part, guard);
+
         var result = Hold(part, guard);
         if (guard.IsLocked && part.Source.Plan.Kind == PlanKind.Object && !run.Is(part.Node, NodeFlags.Set | NodeFlags.HoldsSet))
             run.Forget(part);
@@ -141,6 +147,9 @@ internal sealed class Locker(LockRun run)
         Tree.Vacate(owner.Node, part.Source.Slot, guard.Loaded.IsInitial ? Vacancy.Preset : Vacancy.Locked);
         return result;
     }
+
+    private object? RefillUnposted(Checked part, Guard guard) =>
+        guard is { Loaded.IsInitial: false, IsId: false, IsToken: false } ? Restore(part, guard) : Hold(part, guard);
 
     private object? Refill(Checked part, Guard guard)
     {

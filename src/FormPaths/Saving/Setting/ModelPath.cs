@@ -64,7 +64,11 @@ internal static class ModelPath
     private static ModelStep Row(Plan plan, object? list, PathSegment segment, FormPath path)
     {
         if (!segment.TryGetPosition(out var position))
-            throw new PathException(path, $"a list takes a position, not '{segment}'. Did you mean '[0].{segment}'?");
+        {
+            var advice = segment.Name is "-1" ? "A command outside any row has that position." : $"Did you mean '[0].{segment}'?";
+            throw new PathException(path, $"a list takes a position, not '{segment}'. {advice}");
+        }
+
         if (list is not null && new ListContainer((ListShape)plan.Shape!).TryGet(list, position, PathOptions.Default, out var row))
             return new(plan, plan.Row!, position, row);
         throw new PathException(path, $"the list has no row at position {position}. Add the row to the model first.");

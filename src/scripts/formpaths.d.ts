@@ -1,5 +1,4 @@
-// The types of the script files, and what they share as window[Symbol.for('formpaths')]. That object is no public API.
-// Only the type check reads this file, so explanations cost no download here.
+// What the script files share, as window[Symbol.for('formpaths')]. That object is no public API.
 
 /** An element of a form. The code asks what it is before it uses what only controls have. */
 type Part = HTMLInputElement & { options?: HTMLOptionsCollection, selectedOptions?: HTMLCollectionOf<HTMLOptionElement> };
@@ -9,11 +8,8 @@ type Action = () => unknown;
 /** A list's rows now and at the start, and the first row whose label has yet to be renewed. */
 type State = { rows: Part[], first: Map<Part, Element | null>, stale: number };
 
-/** One change to a list that Undo can take back, with the name that the list had then. */
-type Step = { list: Part, name?: string, actions: Action[] };
-
-/** What an answer did: the rows that it added, and the state that each control had before it changed that. */
-type Outcome = { added: Part[], changed: Map<Part, string> };
+/** What an answer did: the rows that it added, and each control that it changed with what takes that back. */
+type Outcome = { added: Part[], changed: Map<Part, Action> };
 
 /** What one merge goes by. */
 type Merging = {
@@ -30,6 +26,7 @@ type Merging = {
 interface Main {
   LIST: string;
   ROW: string;
+  /** In the visitor's language. */
   texts: DOMStringMap;
   is(node: unknown, selector: string): boolean;
   all(root: ParentNode, selector: string): Part[];
@@ -62,15 +59,13 @@ interface Main {
   controlsOf(form: unknown): Part[];
 }
 
-/** From formpaths-controls.js. */
+/** From controls.js. */
 interface Controls {
   /** Selects the controls that a visitor or a widget gives a value. */
   CONTROL: string;
   /** Listens before the author's scripts do. */
   on(name: string, listener: (event: CustomEvent & SubmitEvent & ClipboardEvent & { target: Part }) => unknown): void;
   raise(target: EventTarget, name: string, detail?: object): boolean;
-  /** A text in the visitor's language, from the element of the file that shows it. */
-  say(name: string): string;
   /** Takes away the alert with this id, and makes a new one if there is a text. */
   note(id: string, text?: string): HTMLElement;
   /** Such as "order.parts[3]". */
@@ -81,84 +76,33 @@ interface Controls {
   companionsOf(control: Element): Element[];
   /** Gives a control the type and companions of another, which together decide how its text is read. */
   matchType(control: Part, model: Part): void;
+  /** Gives what makes a control as it is now: its type, options, companions and value. */
+  restorer(control: Part): Action;
   /** Takes text as if it had been typed. False if it fits none of the controls, which share a name. */
   enter(controls: Part[], text: string): boolean;
   /** Adds a row at the end. Undefined if the list is full or disabled, or only the server can add to it. */
-  append(list: Part, type?: string, fill?: (row: Part) => void): Part | undefined;
+  append(list: Part, subtype: string | undefined, prepare: (row: Part) => void): Part | undefined;
 }
 
-/** From formpaths-tree.js. */
-interface Tree {
-  /** Selects what has one identity in the page and in an answer. */
-  ANCHOR: string;
-  /** Notes that the server made a node. Given the words that the server used, it leaves out what a widget has added. */
-  learn(node: Node, words?: Set<string>, isInWidget?: boolean): void;
-  /** Learns a form that is new, or those of its rows that are, such as htmx swaps in. */
-  meet(root: Element): void;
-  /** Nodes can stand for each other only if this is equal. */
-  keyOf(node: Part): string;
-  /** Makes a node like the answer's. Unless it is whole, only messages change. */
-  mergeNode(own: Part, next: Part, isWhole: boolean, merging: Merging): void;
-}
-
-interface Shared extends Main, Controls, Tree {
-  /** From formpaths-merge.js. Remembers a part of the page as it is sent, and gives what merges its answer. */
-  remember(root: HTMLElement): (answer: Part, isWhole: boolean, isEdited: (control: Part) => boolean) => Outcome;
-
-  /** From formpaths-live.js. The outcome is undefined if the request was cancelled or failed. */
+interface Shared extends Main, Controls {
+  /** From live.js. Notes that the server made a node, with the attributes that it has now. */
+  learn(node: Node): void;
+  drawn?: WeakMap<Node, Attributes>;
+  /** Queues a request. The outcome is undefined if the request was cancelled or failed. */
   send(form: HTMLFormElement, kind: string, source: Part): Promise<Outcome | void>;
   /** Truthy if it has taken a button's command. */
   press(button: Part): unknown;
   /** The controls whose errors the server should show. */
   touched: Set<Part>;
 
-  /** From formpaths-undo.js. All that the action does to rows is one step. It returns what takes back the rest of its work. */
+  /** From undo.js. All that the action does to rows is one step. It returns what takes back the rest of its work. */
   asOneStep?(list: Part, action: () => Action): void;
-}
-
-/** The functions that the further files keep to themselves. */
-interface Own {
-  // formpaths-live.js
-  fieldsOf(form: HTMLFormElement, kind: string, source: Part): string[][];
-  /** The answer is parsed in a template, where a form of many buttons takes Chromium no quadratic time. */
-  post(form: HTMLFormElement, fields: string[][]): Promise<ParentNode>;
-  answerTo(root: HTMLElement, page: ParentNode): Part | undefined;
-  greet(row: Part, kind: string, source: Part): void;
-  request(form: HTMLFormElement, kind: string, source: Part, since: number): Promise<Outcome | void>;
-
-  // formpaths-merge.js
-  /** Rows get the page's keys, and those that it has lost meanwhile go. */
-  rekey(answer: Part, open: Map<string, Part>): void;
-  /** The state that a control is to have. */
-  settle(own: Part, next: Part, merging: Merging): string;
-  /** Reset comes back to the answer's rows, as to its values. */
-  restart(root: Element, isStale: boolean): void;
-
-  // formpaths-paste.js
-  /** Chromium goes over the whole form for each submit button that joins it, so a pasted row's are plain until they are pressed. */
-  disarm(row: Part): void;
-  /** Returns what takes it back. */
-  paste(list: Part, first: Part, start: Part, lines: string[][]): Action;
-
-  // formpaths-rows.js
-  /** In any spelling. */
-  named(controls: Part[], path: string): Part[];
-
-  // formpaths-tree.js
-  mergeAttributes(own: Part, next: Part, isWanted: (name: string) => boolean): void;
-  /** Around controls, it is the one around the same controls. */
-  takeTwin(node: Part, alike: Part[], merging: Merging): Part | undefined;
-  nodeAround(parent: Node, node: Node | null): Node | null;
-
-  // formpaths-undo.js
-  record(list: Part, ...actions: Action[]): void;
-  recordAdd(list: Part, row: Part): void;
 }
 
 interface Window {
   [key: symbol]: Shared;
   FormPaths: {
-    addRow(list: Part, values?: unknown, type?: string): Part | undefined;
+    addRow(list: Part, values?: object, type?: string): Part | undefined;
     field(element: Element, path: string): Part | undefined;
   };
   htmx?: { process(element: Element): void };

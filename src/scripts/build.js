@@ -1,0 +1,12 @@
+// Minifies the further script files into wwwroot. They are committed, so that building the library needs no Node.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+
+const entries = ['controls', 'rows', 'undo', 'live', 'validate', 'paste'];
+
+for (const name of entries) {
+  const target = new URL(`../FormPaths.AspNetCore/wwwroot/formpaths-${name}.js`, import.meta.url);
+  const [{ text }] = buildSync({ entryPoints: [`${name}.js`], bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
+  if (!process.argv.includes('--verify')) writeFileSync(target, text);
+  else if (readFileSync(target, 'utf8') !== text) throw new Error(`formpaths-${name}.js is out of date. Run npm run build in src/scripts.`);
+}
