@@ -68,7 +68,7 @@ const childAround = (parent, node) => !node || node.parentNode === parent ? node
 
 /** @type {(node: Part, merging: Merging) => Part} Its children come one by one, since the page may have some of them. */
 const create = (node, { added }) => {
-  const made = /** @type {Part} */ (node.cloneNode(is(node, 'template')));
+  const made = /** @type {Part} */ (node.cloneNode(is(node, `template,${MESSAGE}`)));
   learn(made);
   if (is(node, ROW)) added.unshift(made);
   return made;
@@ -110,8 +110,9 @@ const mergeChildren = (own, next, isWhole, merging) => {
 export const mergeNode = (own, next, isWhole, merging) => {
   if (own.isEqualNode(next)) return;
 
-  // The server's message takes the place of one from jQuery validation.
+  // The server's error takes the place of one from jQuery validation, which stays where the server has nothing to say.
   if (is(next, MESSAGE)) {
+    if (!/error/.test(next.className + drawn.get(own)?.class)) return;
     isWhole = true;
     learn(own);
   }

@@ -71,6 +71,12 @@ public class ValidateTests(Site site)
         await Expect(visit.Page.Locator(".field-validation-error")).ToHaveTextAsync("The value 'dear' is not valid for Price.");
         await visit.CommandAsync("Remove: Lines, row 1");
         await Expect(visit.Page.Locator(".validation-summary-errors")).ToHaveCountAsync(0);
+
+        // jQuery stops the save, and its word on a field that was never touched must stay.
+        await visit.Field("Client").EvaluateAsync("box => box.value = ''");
+        await visit.Button("Save").ClickAsync();
+        await visit.CommandAsync("Update");
+        await Expect(visit.Page.Locator("[data-valmsg-for=client]")).ToHaveTextAsync("The Client field is required.");
     }
 
     private static async Task LeaveAsync(ILocator control, string text)

@@ -118,9 +118,13 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
         if (tree[rows[0]].Plan.Kind == PlanKind.File)
             Set(key, null, null, state);
         else
-            WriteValues(key, rows.ConvertAll(row => form.Fields.Value(form[row].FirstValue).ToText()), state);
+            WriteValues(key, rows.ConvertAll(row => TextOf(form, row)), state);
         return true;
     }
+
+    // The handler may have set one of them.
+    private static string TextOf(FormTree form, int row) =>
+        form[row].Is(NodeFlags.Set) && form.TryGetHeld(row, out var given) ? $"{given}" : form.Fields.Value(form[row].FirstValue).ToText();
 
     private void WriteValues(string key, List<string> values, ModelValidationState state) =>
         Set(key, values is [var only] ? only : values.ToArray(), string.Join(',', values), state);
