@@ -37,7 +37,10 @@ public static class FormPathsServiceCollectionExtensions
         }
 
         if (Trimming.CanReflect)
+        {
+            ComponentSetup.AddTo(services);
             services.AddSingleton<IStartupFilter, WarmUp>();
+        }
 
         return services;
     }

@@ -48,7 +48,7 @@ const request = async (form, kind, source, askedAt) => {
   const miss = () => is(source, CONTROL) && isWhole && missed.set(source, () => enqueue(form, kind, source, askedAt));
   try {
     const page = await post(form, kind, source), answer = answerTo(form, page);
-    if (!answer) throw new Error('The answer does not show the form.');
+    if (!answer) throw new Error('The answer has no form.');
 
     // A button that moved during a click would miss it.
     await click;

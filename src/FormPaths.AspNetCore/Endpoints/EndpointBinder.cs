@@ -11,8 +11,10 @@ namespace FormPaths.AspNetCore;
 /// <summary>Binds a minimal API's <see cref="Form{T}"/>. The framework does nothing for a custom parameter, so antiforgery is checked here too.</summary>
 internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, HostWording? wording = null)
 {
-    private readonly HostPlanner _planner = new(host, wording);
     private readonly Reloadable<ConditionalWeakTable<ParameterInfo, FormParameter>> _parameters = new(() => []);
+
+    /// <summary>For every host but MVC.</summary>
+    public HostPlanner Planner { get; } = new(host, wording);
 
     public static EndpointBinder Of(IServiceProvider services) => services.GetService<EndpointBinder>() ?? throw FormHost.NotSetUp();
 
@@ -43,7 +45,7 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
 
     public BoundForm Load<T>(object stored)
     {
-        var root = _planner.Root(Shape.Of<T>(), typeof(T));
+        var root = Planner.Root(Shape.Of<T>(), typeof(T));
 
         // A misused attribute should show on the first visit, not on the first post.
         _ = ChoiceSlots.LeadsToChoices(root);
@@ -121,9 +123,9 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
 
     private FormParameter Describe<T>(ParameterInfo info, Endpoint? endpoint)
     {
-        var root = _planner.Root(Shape.Of<T>(), typeof(T), new(info.GetCustomAttributes(inherit: true)), info.Name ?? "");
-        var prefix = root.Rename is { } name ? new(name, name) : Prefix.Spelled(root.Name, _planner);
-        var others = ParametersBeside(info, endpoint).Select(NameOf).OfType<string>().Select(other => Prefix.Spelled(other, _planner));
+        var root = Planner.Root(Shape.Of<T>(), typeof(T), new(info.GetCustomAttributes(inherit: true)), info.Name ?? "");
+        var prefix = root.Rename is { } name ? new(name, name) : Prefix.Spelled(root.Name, Planner);
+        var others = ParametersBeside(info, endpoint).Select(NameOf).OfType<string>().Select(other => Prefix.Spelled(other, Planner));
         return _parameters.Value.GetOrAdd(info, new FormParameter(new(root), prefix, [.. others]));
     }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FormPaths.AspNetCore;
 
@@ -17,11 +18,11 @@ internal abstract class PageState
     private readonly HttpContext _context;
     private readonly Dictionary<Slot, Traits> _traits = [];
 
-    protected PageState(HttpContext context, Planner planner, HtmlEncoder encoder)
+    protected PageState(HttpContext context, Planner planner, ShownErrors shown)
     {
-        (_context, Planner, Encoder) = (context, planner, encoder);
+        (_context, Planner, Encoder) = (context, planner, context.RequestServices.GetRequiredService<HtmlEncoder>());
         Texts = new(planner.Messages);
-        Errors = new(this, ShownErrors.Of(context));
+        Errors = new(this, shown);
 
         AllForms = [.. context.Features.Get<BoundForms>()?.All ?? []];
         LockedForms = Array.FindAll(AllForms, form => StoredData.Find(form.Tree)?.Locks is not null);
@@ -31,7 +32,7 @@ internal abstract class PageState
 
         // The open page has the focus already, and moves it only into a copy.
         var movesFocus = !IsLiveAnswer || command?.Result!.Kind == FormCommandKind.Duplicate;
-        Focus = new(movesFocus ? command : null, Texts, encoder);
+        Focus = new(movesFocus ? command : null, Texts, Encoder);
     }
 
     public Planner Planner { get; }
@@ -53,7 +54,7 @@ internal abstract class PageState
 
     public PageForms Forms { get; } = new();
 
-    public PageScripts Scripts { get; } = new();
+    public PageScripts Scripts => field ??= PageScripts.Of(_context);
 
     public PageUploads Uploads => field ??= new(this, KeptUploads.Of(_context));
 

@@ -32,7 +32,7 @@ internal sealed class BoundForms : IDisposable
 
     public void Add(BoundForm form, bool ownsFields) => _forms.Add((form, ownsFields));
 
-    public BoundForm? Find(object model) => _forms.FindLast(bound => bound.Form.Has(model)).Form;
+    public BoundForm? Find(object model) => _forms.FindLast(bound => bound.Form.Has(model) && !bound.Form.IsOnlyShown).Form;
 
     public void Dispose()
     {

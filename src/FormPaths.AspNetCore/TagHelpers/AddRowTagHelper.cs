@@ -18,7 +18,7 @@ public sealed class AddRowTagHelper : FormPathsTagHelper
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         var list = ListAt("fp-add", Path);
-        var subtype = SubtypeIn(list, Subtype, $"fp-add=\"{Path}\"");
+        var subtype = CommandButtons.SubtypeIn(list, Subtype, $"fp-add=\"{Path}\"");
         if (list.IsSealed)
         {
             output.SuppressOutput();

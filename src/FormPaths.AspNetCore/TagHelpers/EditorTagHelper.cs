@@ -34,24 +34,12 @@ public sealed class EditorTagHelper(ICompositeViewEngine viewEngine) : FormPaths
         var state = State;
         var html = new Html(state.Encoder);
         var classes = state.Mvc.Host.Options.EditorClasses;
-        var editor = new Editor(state, new(classes, FindTemplate)
-        {
-            DrawsTables = DrawsTables(),
-            ShowsReadOnly = ShowReadOnly,
-            Commands = NamedFlags.Read<EditorCommands>(Commands, "The editor's commands").Aggregate(EditorCommands.None, (all, one) => all | one),
-        });
+        var editor = new Editor(state, EditorSettings.Read(classes, FindTemplate, Layout, Commands) with { ShowsReadOnly = ShowReadOnly });
         await editor.WriteAsync(html, state.Places.OfExpression(For));
         html.IsOwn = !_hasTemplates;
         output.SuppressOutput();
         output.Content.SetHtmlContent(state.Finish(html));
     }
-
-    private bool DrawsTables() => Layout?.ToLowerInvariant() switch
-    {
-        null or "blocks" => false,
-        "table" => true,
-        _ => throw new InvalidOperationException($"The editor's layout is blocks or table, not '{Layout}'."),
-    };
 
     private Task<IHtmlContent>? FindTemplate(string name, Place place) =>
         new PartialRenderer(viewEngine, ViewContext, $"EditorTemplates/{name}") is { Exists: true } template

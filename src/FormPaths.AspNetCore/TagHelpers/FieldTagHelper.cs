@@ -25,12 +25,12 @@ public sealed class FieldTagHelper : FormPathsTagHelper
         switch (output.TagName.ToLowerInvariant())
         {
             case "input" when place is { Value: not null, Slot.HoldsFiles: true }:
-                return WriteFileAsync(element, place);
+                return state.InputAsync(place, element);
             case "input":
-                Controls.Input(FieldOf(state, place, element, element["type"]?.ToLowerInvariant()), element);
+                state.Input(place, element);
                 return Task.CompletedTask;
             case "textarea":
-                output.Content.SetHtmlContent(Controls.TextArea(FieldOf(state, place, element, "textarea"), element));
+                output.Content.SetHtmlContent(state.TextArea(place, element));
                 return Task.CompletedTask;
             case "select":
                 return WriteSelectAsync(output, element, place);
@@ -42,34 +42,13 @@ public sealed class FieldTagHelper : FormPathsTagHelper
         }
     }
 
-    private static PageField FieldOf(ViewState state, Place place, TagElement control, string? type)
-    {
-        Misuse.ShowOnlyIfUnbound(place, control, type);
-        return new(state, control["name"] is { } own ? place with { Name = own } : place, control);
-    }
-
-    private async Task WriteFileAsync(TagElement input, Place place)
-    {
-        await State.Uploads.KeepAsync(place);
-        Controls.Input(FieldOf(State, place, input, input["type"]?.ToLowerInvariant()), input);
-    }
-
     private async Task WriteSelectAsync(TagHelperOutput output, TagElement select, Place place)
     {
         var authored = await output.GetChildContentAsync();
-        var choices = Items is null && PageChoices.MemberOf(State, place) is { } member ? await State.Choices.GetAsync(member) : null;
         var state = State;
-        var (field, html) = (FieldOf(state, place, select, "select"), new Html(state.Encoder).Content(authored));
-        Option.WriteAll(html, OptionsOf(field, choices, hasOwnOptions: !HtmlWords.IsBlank(html.Span)));
-        Controls.Select(field, select, html);
-        output.Content.SetHtmlContent(state.Finish(html));
-    }
-
-    private IEnumerable<Option> OptionsOf(PageField field, ChoiceList? choices, bool hasOwnOptions)
-    {
-        if (choices is not null)
-            return SelectOptions.Of(field, choices, hasOwnOptions);
-        return Items is null && !hasOwnOptions ? SelectOptions.Known(field) ?? [] : Options();
+        var options = new Html(state.Encoder).Content(authored);
+        await state.SelectAsync(place, select, options, Items is null ? null : _ => Options());
+        output.Content.SetHtmlContent(state.Finish(options));
     }
 
     // As in MVC, the items of a group go together where its first one stands.

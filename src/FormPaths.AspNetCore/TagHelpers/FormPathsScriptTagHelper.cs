@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
@@ -18,20 +17,9 @@ public sealed class FormPathsScriptTagHelper(IFileVersionProvider versions) : Fo
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
         var (state, script) = (State, new TagElement(output));
-        foreach (var file in NamedFlags.Read<Scripts>(Load, "The files that fp-script can load"))
-            state.Scripts.Use(file);
-
+        state.Scripts.Use(Load);
         (output.TagName, output.TagMode) = ("script", TagMode.StartTagAndEndTag);
-        script.Suggest("src", Address(PageScripts.MainPath));
-        script.SuggestFlag("defer");
-        script.Suggest("data-add", state.Texts.Added);
-        script.Suggest("data-remove", state.Texts.Removed);
-        script.Suggest("data-move", state.Texts.Moved);
-        script.Suggest("data-undo", state.Texts.Undone);
-        script.Suggest("data-failure", state.Texts.LiveFailure);
-        script.Suggest("data-unfit", state.Texts.NotPasted);
-        script.Suggest("data-decimal", CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
-        script.Suggest("data-group", CultureInfo.CurrentCulture.NumberFormat.NumberGroupSeparator);
+        PageScripts.WriteMain(script, state.Texts, Address);
 
         // The forms that need them may come further down.
         var nonce = script["nonce"];
@@ -44,16 +32,10 @@ public sealed class FormPathsScriptTagHelper(IFileVersionProvider versions) : Fo
         return versions.AddFileVersionToPath(pathBase, pathBase + path);
     }
 
-    // A module runs once however often it is on the page, and in order with deferred scripts.
     private string FurtherFiles(ViewState state, string? nonce)
     {
         using var html = new Html(state.Encoder);
-        foreach (var file in state.Scripts.Files)
-        {
-            html.Raw("<script type=\"module\"").Attribute("src", Address(PageScripts.PathOf(file)));
-            html.Attribute("nonce", nonce).Raw("></script>");
-        }
-
+        state.Scripts.WriteFurther(html, nonce, Address);
         return html.ToString();
     }
 }

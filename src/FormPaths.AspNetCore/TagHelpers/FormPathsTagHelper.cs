@@ -25,20 +25,6 @@ public abstract class FormPathsTagHelper : TagHelper
         ? list
         : throw new InvalidOperationException($"{attribute}=\"{path}\" names no list, dictionary or JSON.");
 
-    /// <summary>The name of the subtype that a button adds to a list. Null if its rows have none.</summary>
-    private protected static string? SubtypeIn(Place list, string? name, string button)
-    {
-        var row = list.Plan.Row!.Plan as ObjectPlan;
-        var declared = row?.Subtypes ?? [];
-        var subtype = name is null ? Array.Find(declared, each => each.Shape == row!.Shape) : row?.FindSubtype(name);
-        var canBeMade = name is null ? row is not { Construction: null } : subtype is not null;
-        if (canBeMade)
-            return subtype?.Name;
-
-        var names = string.Join(", ", declared.Select(each => each.Name));
-        throw new InvalidOperationException($"{button} needs an fp-type that [JsonDerivedType] declares: {names}.");
-    }
-
     /// <summary>The script could not find such a form in the answer. A form that a layout or another page has cannot be seen here.</summary>
     private protected void RequireOwnForm(string attribute)
     {

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -28,19 +27,9 @@ public static class FormViewExtensions
     {
         public Task ExecuteAsync(HttpContext httpContext)
         {
-            var (services, tree) = (httpContext.RequestServices, Form.Form.FollowedTree());
-            var modelState = new ModelStateDictionary();
-            new ModelStateWriter(tree, modelState, isValidated: true).Write();
-            if (!Form.IsValid && modelState.IsValid)
-                ModelStateWriter.HoldInvalid(modelState, ReservedNames.List);
-
-            var shown = new MvcBoundForm(tree, Form.Model, modelState);
-            shown.NoteErrorsOfPost();
-            shown.AddTo(BoundForms.Of(httpContext), ownsFields: false);
-            QuietErrors.OfUntouchedFields(modelState);
-
+            var (services, modelState) = (httpContext.RequestServices, ShownForm.StateOf(Form.Form, httpContext));
             var viewData = new ViewDataDictionary<T>(MvcHost.Of(services).Metadata, modelState) { Model = Form.Model };
-            viewData.TemplateInfo.HtmlFieldPrefix = tree.Setup.Prefix.KeyName;
+            viewData.TemplateInfo.HtmlFieldPrefix = Form.Form.Tree.Setup.Prefix.KeyName;
             var tempData = services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(httpContext);
             IActionResult view = IsPartial
                 ? new PartialViewResult { ViewName = Name, ViewData = viewData, TempData = tempData, StatusCode = StatusCode }

@@ -16,7 +16,7 @@ public sealed class InsertRowTagHelper : FormPathsTagHelper
         output.Attributes.RemoveAll("fp-insert");
         var text = await TextOfAsync(output);
         var row = RowFor("fp-insert");
-        var subtype = Subtype is null ? null : SubtypeIn(row.List.Place, Subtype, "fp-insert");
+        var subtype = Subtype is null ? null : CommandButtons.SubtypeIn(row.List.Place, Subtype, "fp-insert");
         if (row.OffersMove)
             State.MakeInsert(new TagElement(output), text, row, subtype);
         else

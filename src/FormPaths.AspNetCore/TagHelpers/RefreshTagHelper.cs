@@ -27,14 +27,9 @@ public sealed class RefreshTagHelper : FormPathsTagHelper
             RequireOwnForm("fp-refresh");
 
         if (Is(context, "button"))
-        {
             await WriteButtonAsync(output, element);
-        }
         else if (IsOn)
-        {
-            State.UseLive();
-            element.Add(LiveMarkup.Refresh, null);
-        }
+            State.MakeRefreshing(element);
     }
 
     private static bool Is(TagHelperContext context, string tag) => context.TagName.Equals(tag, StringComparison.OrdinalIgnoreCase);

@@ -7,7 +7,6 @@
 
   const LIST = '[data-fp-rows]', ROW = '[data-fp-row]', TWIN = '[data-fp-default]';
   const COMMAND = '[data-fp-add],[data-fp-remove],[data-fp-move],[data-fp-live]';
-  const texts = document.currentScript?.dataset ?? {};
   let lastKey = Date.now();
   const newKey = () => `n${(++lastKey).toString(36)}`;
 
@@ -29,6 +28,8 @@
   const having = (name, value) => value === undefined ? `:not([data-fp-${name}])` : `[data-fp-${name}="${CSS.escape(value)}"]`;
   /** @type {(text: string | undefined, value: unknown) => string} */
   const fill = (text, value) => (text ?? '{0}').split('{0}').join(`${value}`);
+
+  const texts = (document.currentScript ?? all(document, 'script[data-add]')[0])?.dataset ?? {};
 
   /** @type {(element: Element) => Element | null} */
   const formOf = element => {
@@ -195,7 +196,7 @@
     row.dataset.fpRow = key;
   };
 
-  // crypto.randomUUID is missing on plain HTTP.
+  // randomUUID needs HTTPS.
   const newGuid = () => 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => (crypto.getRandomValues(new Uint8Array(1))[0] & 15).toString(16));
 
   /** @type {Main['newRow']} */

@@ -9,6 +9,12 @@ internal sealed record BindingSetup(Slot Root, Prefix Prefix, Limits Limits)
     /// <summary>The handler's other parameters, whose fields are not this model's to report as unbound.</summary>
     public Prefix[] Others { get; init; } = [];
 
+    /// <summary>For a host that cannot list those parameters. All that lies outside the prefix is then someone else's.</summary>
+    public bool OwnsOnlyPrefix { get; init; }
+
+    /// <summary>Fields of the host's own, which not even a dictionary with no prefix takes.</summary>
+    public string[]? HostFields { get; init; }
+
     public string AntiforgeryField { get; init; } = ReservedNames.AntiforgeryToken;
 
     /// <summary>The filter on the members of the object in a slot. A row takes its list's as well as its own.</summary>

@@ -20,12 +20,18 @@ internal class BoundForm(FormTree tree, object? model)
     /// <summary>Whether the model came from stored data and not from a post.</summary>
     public bool IsLoaded { get; init; }
 
+    /// <summary>It is another form again, made for a page to read.</summary>
+    public bool IsOnlyShown { get; init; }
+
+    /// <summary>The host has yet to check its choices and rules, so it must not be saved.</summary>
+    public bool AwaitsChecks { get; set; }
+
     /// <summary>The tree for a caller that may be running after the request.</summary>
     public FormTree KeptTree => Tree.TryKeep()
         ? Tree
         : throw new ObjectDisposedException("form", "The request has ended and its fields are gone. Read Fields in the handler to keep them.");
 
-    public virtual bool IsValid => !Tree.Errors.Any && Tree.Command is null && !IsLoaded;
+    public virtual bool IsValid => !Tree.Errors.Any && Tree.Command is null && !IsLoaded && !AwaitsChecks;
 
     /// <summary>Cheaper than <see cref="IsValid"/>, and errs toward yes.</summary>
     public virtual bool MayHaveErrors => !IsValid;

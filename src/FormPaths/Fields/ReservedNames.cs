@@ -15,6 +15,7 @@ internal enum Reserved
     Upload,
     AntiforgeryToken,
     Charset,
+    Host,
 }
 
 /// <summary>Names that say something about the form instead of holding a value of the model.</summary>

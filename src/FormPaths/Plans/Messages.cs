@@ -31,6 +31,8 @@ internal class Messages(FormBinderOptions options)
 
     public string BadCommand => Say("That change to the rows is not possible. Nothing was saved.");
 
+    public string NotSubmitted => Say("Nothing has been saved yet.");
+
     public string ForeignId => Say("This is not among the stored data. Someone else may have removed it.");
 
     public string RepeatedId => Say("This row was sent twice.");

@@ -13,6 +13,7 @@ public sealed class Claims : IDisposable
         all =>
         {
             all.AddFormPaths(options => (options.KeepUploads, options.Uploads) = (uploads is not null, uploads ?? new()));
+            all.AddRazorComponents();
             services?.Invoke(all);
         },
         app =>
@@ -23,11 +24,12 @@ public sealed class Claims : IDisposable
                     context.User = new(new ClaimsIdentity([new(ClaimTypes.NameIdentifier, User)], "test"));
                 return next(context);
             });
+            ComponentPages.Map(app);
             app.MapPost("/claim/minimal", (Form<Claim> form) => Claim.Handle(form) is { } saved ? Results.Text(saved) : form.ToView("ClaimForm"))
                 .DisableAntiforgery();
         });
 
-    public static TheoryData<string> Hosts => ["mvc", "minimal", "page"];
+    public static TheoryData<string> Hosts => ["mvc", "minimal", "page", "component"];
 
     public TestApp App { get; }
 
@@ -44,9 +46,10 @@ public sealed class Claims : IDisposable
 
     public async Task<string> PostAsync(string host, string fields)
     {
-        var answer = await App.SendAsync($"/claim/{host}", Bodies.Multipart(fields));
+        var own = host == "component" ? "_handler=claim&__FpForm=Claim&" : "";
+        var answer = await App.SendAsync($"/claim/{host}", Bodies.Multipart(own + fields));
         Assert.Equal(HttpStatusCode.OK, answer.Status);
-        return answer.Text;
+        return (await ComponentPages.ParseAsync(answer.Text)).QuerySelector("output")?.TextContent ?? answer.Text;
     }
 
     public async Task<IHtmlDocument> ShowAsync(string host, string fields) => await new HtmlParser().ParseDocumentAsync(await PostAsync(host, fields));

@@ -52,7 +52,7 @@ public sealed class HostTests : IDisposable
     {
         _library.Rule = at => at.Path == "deposit" || at.Path == "reader";
         _library.Loan.Reader = "";
-        await _library.App.PostAsync($"/loan/{host}/LoanTable", "version=3");
+        await _library.PostOnlyAsync(host, "version=3");
         Assert.Equal("", _library.Outcome);
     }
 

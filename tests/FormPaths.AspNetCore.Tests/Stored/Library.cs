@@ -79,15 +79,16 @@ public class Topics : IChoices
 public sealed class Library : IDisposable
 {
     public Library(Action<IServiceCollection>? customise = null) => App = new(
-        services => (customise ?? (_ => { }))(services.AddFormPaths().AddSingleton(this)),
+        services => (customise ?? (_ => { }))(services.AddFormPaths().AddSingleton(this).AddRazorComponents().Services),
         app =>
         {
+            ComponentPages.Map(app);
             app.MapGet("/loan/minimal/{view}", (HttpContext context, string view) => Open(context).ToView(view));
             app.MapPost("/loan/minimal/{view}", (Form<LoanForm> form, string view) =>
                 Save(form) ? Results.Content("saved") : form.ToView(view)).DisableAntiforgery();
         });
 
-    public static TheoryData<string> Hosts => ["minimal", "mvc", "wrapped", "updated"];
+    public static TheoryData<string> Hosts => ["minimal", "mvc", "wrapped", "updated", "component"];
 
     public TestApp App { get; }
 
@@ -119,9 +120,12 @@ public sealed class Library : IDisposable
     /// <summary>Posts these fields beside enough others to be valid.</summary>
     public async Task<string> PostAsync(string host, string fields)
     {
-        await App.PostAsync($"/loan/{host}/LoanTable", $"{fields}&reader=Ada&deposit=50");
+        await PostOnlyAsync(host, $"{fields}&reader=Ada&deposit=50");
         return Outcome;
     }
+
+    public Task<string> PostOnlyAsync(string host, string fields) =>
+        App.PostAsync($"/loan/{host}/LoanTable", host == "component" ? $"_handler=loan&__FpForm=LoanForm&{fields}" : fields);
 
     public Form<LoanForm> Open(HttpContext context) => Prepare(context.LoadForm<LoanForm>(Loan));
 

@@ -8,9 +8,11 @@ namespace FormPaths.AspNetCore.Tests;
 public sealed class EveryHost : IDisposable
 {
     private readonly Dictionary<Type, Func<string, string, string>> _direct = [];
+    private readonly ComponentPages _pages = new();
 
-    public EveryHost() => App = new(pipeline: app =>
+    public EveryHost() => App = new(services => _pages.AddTo(services.AddFormPaths()), app =>
     {
+        ComponentPages.Map(app);
         Map<Trip>(app);
         Map<Booking>(app);
         Map<Leaves>(app);
@@ -33,13 +35,19 @@ public sealed class EveryHost : IDisposable
     public async Task AssertAsync(Type model, string post, string expected, string culture = "en-US")
     {
         var (name, hasFiles) = (model == typeof(List<int>) ? "Numbers" : model.Name, post.Contains("=@"));
-        if (!hasFiles && !post.Contains("model", StringComparison.OrdinalIgnoreCase))
+        var hasPrefix = post.Contains("model", StringComparison.OrdinalIgnoreCase);
+        if (!hasFiles && !hasPrefix)
             Assert.Equal(expected, _direct[model](post, culture));
 
-        foreach (var host in new[] { "minimal", "mvc" })
+        foreach (var host in hasPrefix ? ["minimal", "mvc"] : new[] { "minimal", "mvc", "component" })
         {
-            foreach (var body in hasFiles ? [Bodies.Multipart(post)] : new[] { Bodies.UrlEncoded(post), Bodies.Multipart(post) })
-                Assert.Equal((host, HttpStatusCode.OK, expected), await App.SendAsync($"/{host}/{name}", body, culture) is var (status, text) ? (host, status, text) : default);
+            var fields = host == "component" ? $"_handler=echo&__FpForm={model.Name}&{post}" : post;
+            foreach (var body in hasFiles ? [Bodies.Multipart(fields)] : new[] { Bodies.UrlEncoded(fields), Bodies.Multipart(fields) })
+            {
+                var (status, text) = await App.SendAsync($"/{host}/{name}", body, culture);
+                var outcome = host == "component" ? (await ComponentPages.ParseAsync(text)).QuerySelector("output")?.TextContent : text;
+                Assert.Equal((host, HttpStatusCode.OK, expected), (host, status, outcome));
+            }
         }
     }
 
@@ -49,6 +57,7 @@ public sealed class EveryHost : IDisposable
     {
         Delegate handler = (Form<T> model) => Outcome.Of(model);
         app.MapPost($"/minimal/{name ?? typeof(T).Name}", handler).DisableAntiforgery();
+        _pages.ByName[name ?? typeof(T).Name] = typeof(EchoPage<T>);
         _direct[typeof(T)] = (post, culture) => Outcome.Of(FormBinder.Bind<T>(Describe.Fields(post), CultureInfo.GetCultureInfo(culture)));
     }
 

@@ -14,5 +14,18 @@ internal sealed record EditorSettings(EditorClasses Classes, RenderTemplate Temp
 
     public EditorCommands Commands { get; init; } = EditorCommands.Move;
 
+    /// <summary>From the words that an author wrote.</summary>
+    public static EditorSettings Read(EditorClasses classes, RenderTemplate templates, string? layout, string? commands) =>
+        new(classes, templates)
+        {
+            Commands = NamedFlags.Read<EditorCommands>(commands, "The editor's commands").Aggregate(EditorCommands.None, (all, one) => all | one),
+            DrawsTables = layout?.ToLowerInvariant() switch
+            {
+                null or "blocks" => false,
+                "table" => true,
+                _ => throw new InvalidOperationException($"The editor's layout is blocks or table, not '{layout}'."),
+            },
+        };
+
     public bool Offers(EditorCommands command) => (Commands & command) != 0;
 }

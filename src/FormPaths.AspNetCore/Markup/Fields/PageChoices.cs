@@ -27,7 +27,7 @@ internal sealed class PageChoices(PageState page, ChoiceCatalogue catalogue)
     public List<Option> OptionsOf(PageField field, ChoiceList choices)
     {
         if (!_options.TryGetValue((choices, field.Culture), out var all))
-            _options[(choices, field.Culture)] = all = Describe(field, choices);
+            _options[(choices, field.Culture)] = all = Describe(field, choices.All);
 
         Choices? current = null;
         bool IsValue(Option option) => (current ??= new(field, field.IsList)).Has(option.Value!);
@@ -41,9 +41,9 @@ internal sealed class PageChoices(PageState page, ChoiceCatalogue catalogue)
         where choice is not null
         select new Option(field.Write(choice.Value, field.Culture), choice.Text);
 
-    private static List<(Option, bool)> Describe(PageField field, ChoiceList choices) =>
+    public static List<(Option Option, bool IsRetired)> Describe(PageField field, IEnumerable<Choice> choices) =>
     [
-        .. from members in choices.All.GroupBy(choice => (object?)choice.Group ?? new())
+        .. from members in choices.GroupBy(choice => (object?)choice.Group ?? new())
            let heading = members.Key is string name ? new OptionGroup(name, IsDisabled: false) : null
            from choice in members
            select (new Option(field.Write(choice.Value, field.Culture), choice.Text) { Group = heading }, choice.IsRetired),

@@ -13,6 +13,12 @@ internal static class LiveMarkup
         page.Forms.Current?.IsLive = true;
     }
 
+    public static void MakeRefreshing(this PageState page, Element element)
+    {
+        page.UseLive();
+        element.Add(Refresh, null);
+    }
+
     public static void MakePasteTarget(this PageState page, Element list)
     {
         page.UseLive(Scripts.Paste);

@@ -3,6 +3,20 @@ namespace FormPaths.AspNetCore;
 /// <summary>Makes a button a command: a submit button for the binder, with data attributes for the script.</summary>
 internal static class CommandButtons
 {
+    /// <summary>The name of the subtype that a button adds to a list. Null if its rows have none.</summary>
+    public static string? SubtypeIn(Place list, string? name, string button, string attribute = "an fp-type")
+    {
+        var row = list.Plan.Row!.Plan as ObjectPlan;
+        var declared = row?.Subtypes ?? [];
+        var subtype = name is null ? Array.Find(declared, each => each.Shape == row!.Shape) : row?.FindSubtype(name);
+        var canBeMade = name is null ? row is not { Construction: null } : subtype is not null;
+        if (canBeMade)
+            return subtype?.Name;
+
+        var names = string.Join(", ", declared.Select(each => each.Name));
+        throw new InvalidOperationException($"{button} needs {attribute} that [JsonDerivedType] declares: {names}.");
+    }
+
     public static void MakeAdd(this PageState page, Element button, string text, ListScope list, string? subtype)
     {
         page.Make(button, CommandText.Write(FormCommandKind.Add, list.Place.Name, subtype), text, page.Row, isEnabled: list.CanAdd);

@@ -12,6 +12,9 @@ internal sealed class OwnElement : Element
 
     public OwnElement(string tag, string classes) => Reset(tag, classes);
 
+    /// <summary>A flag's value is null.</summary>
+    public IReadOnlyList<(string Name, string? Value)> Attributes => _attributes;
+
     public override string? this[string name] => IndexOf(name) is var at and >= 0 ? _attributes[at].Value ?? "" : null;
 
     public override bool Has(string name) => IndexOf(name) >= 0;

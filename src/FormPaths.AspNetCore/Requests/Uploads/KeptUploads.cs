@@ -10,6 +10,7 @@ internal sealed class KeptUploads(HttpContext context)
     private readonly UploadVault _vault = context.RequestServices.GetRequiredService<UploadVault>();
     private readonly IDataProtectionProvider _protection = context.RequestServices.GetDataProtectionProvider();
     private readonly HashSet<StoredName> _redeemed = [];
+    private readonly Dictionary<IFormFile, StoredName> _saved = new(ReferenceEqualityComparer.Instance);
     private string? _visitor = Visitor.Of(context);
     private long _tokensRead;
     private bool _hasCounted;
@@ -41,13 +42,11 @@ internal sealed class KeptUploads(HttpContext context)
             return null;
 
         _visitor ??= Visitor.Create(context);
-        var name = _visitor is null ? null : await _vault.TrySaveAsync(_visitor, file, recounts: !_hasCounted);
-        _hasCounted |= file.Length <= _vault.Options.MaxFileBytes;
-        if (name is null)
+        if (_visitor is null || await SaveOnceAsync(_visitor, file) is not { } name)
             return null;
 
         var (member, input, isSingle) = (UploadToken.MemberOf(slot), UploadToken.InputOf(postedName), slot.Plan.Row is null);
-        return new UploadToken(name.Value, file.FileName, file.ContentType ?? "", member, input, isSingle).Write(_protection, _visitor!);
+        return new UploadToken(name, file.FileName, file.ContentType ?? "", member, input, isSingle).Write(_protection, _visitor);
     }
 
     /// <summary>Null unless the token is this visitor's, for this input. One counts once, or a small post could bring any amount.</summary>
@@ -66,6 +65,20 @@ internal sealed class KeptUploads(HttpContext context)
     }
 
     public Task<Stream?> OpenAsync(UploadToken token) => _vault.OpenAsync(token.Name, context.Response);
+
+    // A component may be rendered more than once.
+    private async Task<StoredName?> SaveOnceAsync(string visitor, IFormFile file)
+    {
+        if (_saved.TryGetValue(file, out var known))
+            return known;
+
+        var name = await _vault.TrySaveAsync(visitor, file, recounts: !_hasCounted);
+        _hasCounted |= file.Length <= _vault.Options.MaxFileBytes;
+        if (name is not null)
+            _saved[file] = name.Value;
+
+        return name;
+    }
 
     // After a refusal or a live request, the page that is still open has the tokens.
     private async Task DeleteSpentAsync()

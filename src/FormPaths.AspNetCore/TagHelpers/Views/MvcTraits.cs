@@ -18,13 +18,13 @@ internal static class MvcTraits
         var (metadata, all) = (described.Bound, described.All.ToList());
         return new()
         {
-            Label = state.Planner.Messages.DisplayName(slot) ?? NameOf(slot, state),
+            Label = state.Planner.Messages.DisplayName(slot) ?? AttributeTraits.NameOf(slot, state),
             Description = all.Select(each => each.Description).FirstOrDefault(text => text is not null),
             Placeholder = all.Select(each => each.Placeholder).FirstOrDefault(text => !string.IsNullOrEmpty(text)),
             Hint = HintOf(slot, all),
             Template = metadata.TemplateHint,
             EditFormat = all.Find(each => each.HasNonDefaultEditFormat)?.EditFormatString,
-            MaxLength = metadata.ValidatorMetadata.Select(LongestBy).Min()?.ToString(CultureInfo.InvariantCulture),
+            MaxLength = metadata.ValidatorMetadata.Select(AttributeTraits.LongestBy).Min()?.ToString(CultureInfo.InvariantCulture),
             IsNeverNegative = slot.Attributes.Find<RangeAttribute>()?.Minimum is >= 0 or >= 0.0,
             IsListed = all.TrueForAll(each => each.ShowForEdit) && !IsLeftOut(slot),
             Order = metadata.Order,
@@ -57,20 +57,10 @@ internal static class MvcTraits
         return provider(slot.Container!, factory)[display.GroupName];
     }
 
-    private static int? LongestBy(object rule) => rule switch
-    {
-        MaxLengthAttribute { Length: >= 0 } most => most.Length,
-        StringLengthAttribute length => length.MaximumLength,
-        _ => null,
-    };
-
     private static List<Option>? OptionsOf(ModelMetadata metadata) => metadata.EnumGroupedDisplayNamesAndValues?
         .DistinctBy(item => item.Value)
         .Select(item => new Option(Enum.Parse(metadata.UnderlyingOrModelType, item.Value).ToString(), item.Key.Name))
         .ToList();
-
-    private static string NameOf(Slot slot, ViewState state) =>
-        slot is { Member: null, Name.Length: > 0 } ? state.Texts.Half(slot.Index) : slot.Name;
 
     private static bool IsLeftOut(Slot slot) => slot.Attributes.Find<DisplayAttribute>()?.GetAutoGenerateField() == false;
 }

@@ -8,7 +8,7 @@ namespace FormPaths.AspNetCore;
 internal sealed class ViewPlaces(ViewState state)
 {
     private readonly List<Place> _anchors = [];
-    private readonly Dictionary<string, PathSegment[]> _paths = [];
+    private readonly PathResolver _paths = new(state);
     private readonly Dictionary<string, (Plan Plan, Slot[]? Members)> _members = [];
     private (ViewContext? Context, string? Prefix, Place Place) _lastView;
 
@@ -62,11 +62,9 @@ internal sealed class ViewPlaces(ViewState state)
         var (model, row) = (OfView(), state.Row);
         var isLast = ReferenceEquals(_lastPath.Start, model) && _lastPath.Row == row && _lastPath.Text == path;
         if (!isLast)
-            _lastPath = (model, row, path, Follow(model, attribute, path));
+            _lastPath = (model, row, path, _paths.Follow(model, attribute, path));
 
-        // A template serves many lists, so in it a path to its own list leads to the placeholder.
-        var place = _lastPath.Place!;
-        return row?.List.StandsFor?.Key == place.Key ? row.List.Place : place;
+        return _paths.InTemplate(_lastPath.Place!);
     }
 
     public Place Root(object? model, Type declared, string key, string name)
@@ -122,48 +120,4 @@ internal sealed class ViewPlaces(ViewState state)
     // A struct is boxed anew each time, and a dictionary's row is given to its view as a typed pair.
     private static bool StandsFor(Place place, object? model) =>
         ReferenceEquals(place.Value, model) || model is ValueType || place.Plan.Kind == PlanKind.Entry;
-
-    private Place Follow(Place model, string attribute, string text)
-    {
-        var path = Parse(attribute, text);
-        var row = state.Row;
-        for (var start = StartIn(ref row, model); ; start = StartIn(ref row, model))
-        {
-            // The first that has the path's first segment decides.
-            var first = start.Follow(path.AsSpan(0, Math.Min(1, path.Length)));
-            if (first?.Follow(path.AsSpan(Math.Min(1, path.Length))) is { } place)
-                return place;
-            if (first is not null || ReferenceEquals(start, model))
-                throw Misspelt(attribute, text, PathAdvice.For(first is null ? Innermost(model) : start, path));
-        }
-    }
-
-    private static InvalidOperationException Misspelt(string attribute, string path, string advice) =>
-        new($"{attribute}=\"{path}\": {advice}");
-
-    private Place Innermost(Place model)
-    {
-        var row = state.Row;
-        return StartIn(ref row, model);
-    }
-
-    /// <summary>The row's place if it is written in this model's view, and then the next row further out. Else the model's.</summary>
-    private static Place StartIn(ref RowScope? row, Place model)
-    {
-        if (row?.InlineIn is not { } host || host.Key != model.Key || !ReferenceEquals(host.Value, model.Value))
-            return model;
-
-        var place = row.Place;
-        row = row.Outer;
-        return place;
-    }
-
-    private PathSegment[] Parse(string attribute, string text)
-    {
-        if (_paths.TryGetValue(text, out var known))
-            return known;
-        if (!FormPath.TryParse(text, out var path))
-            throw new InvalidOperationException($"{attribute}=\"{text}\" is not a path such as supplier.city or parts[0].sku.");
-        return _paths[text] = path.Steps;
-    }
 }

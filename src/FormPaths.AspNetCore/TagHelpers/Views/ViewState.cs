@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text.Encodings.Web;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.Rendering;
@@ -13,23 +11,14 @@ namespace FormPaths.AspNetCore;
 /// A page that Razor views render, whose typed text and errors are ModelState's. It is kept on the request, because a partial view
 /// shares nothing else with its caller.
 /// </summary>
-internal sealed class ViewState : PageState
+internal sealed class ViewState : StatePage
 {
-    private readonly string _idReplacement;
-    private readonly List<MvcBoundForm> _forms;
-    private Dictionary<string, TextOrigin>? _origins;
-    private (string? Key, ModelStateEntry? Entry) _lastEntry;
-    private (string? Key, string Id) _lastId;
-
     private ViewState(ViewContext view, MvcHost mvc, IServiceProvider services)
-        : base(view.HttpContext, mvc.Planner, services.GetRequiredService<HtmlEncoder>())
+        : base(view.HttpContext, mvc.Planner, view.ModelState, ShownErrors.Of(view.HttpContext))
     {
-        (View, Mvc, Places) = (view, mvc, new(this));
-        _idReplacement = services.GetRequiredService<IHtmlGenerator>().IdAttributeDotReplacement;
+        (View, Mvc, Places, ModelState) = (view, mvc, new(this), view.ViewData.ModelState);
+        IdReplacement = services.GetRequiredService<IHtmlGenerator>().IdAttributeDotReplacement;
         Rules = new(this, services);
-        _forms = [.. MvcBoundForm.Of(view.ModelState)];
-        HasCarriedIds = _forms.Exists(form => form.Tree.CarriedIds is not null);
-        AnswersPost = _forms.Exists(form => form.Tree.Sources.Any(source => source.Kind == SourceKind.Form));
     }
 
     /// <summary>That of the helper that is at work.</summary>
@@ -46,12 +35,6 @@ internal sealed class ViewState : PageState
 
     public override bool HasClientRules { get => View.ClientValidationEnabled; set => View.ClientValidationEnabled = value; }
 
-    public override bool HasErrors => View.ViewData.ModelState.ErrorCount > 0;
-
-    public override bool HasCarriedIds { get; }
-
-    public override bool AnswersPost { get; }
-
     public static ViewState? Find(ViewContext view)
     {
         var state = view.HttpContext.Features.Get<ViewState>();
@@ -67,75 +50,14 @@ internal sealed class ViewState : PageState
         var services = view.HttpContext.RequestServices;
         var state = new ViewState(view, MvcHost.Of(services), services);
         view.HttpContext.Features.Set(state);
-        state._forms.ForEach(state.FollowRows);
+        state.StateForms.ForEach(state.FollowRows);
         LoadedErrors.AddTo(state);
         return state;
     }
 
     public ModelMetadata MetadataOf(Slot slot) => SlotMetadata.Of(slot, Mvc.Metadata).Bound;
 
-    public ModelStateEntry? EntryAt(string key)
-    {
-        if (View.ViewData.ModelState.Count == 0)
-            return null;
-        if (!ReferenceEquals(_lastEntry.Key, key))
-            _lastEntry = (key, View.ViewData.ModelState[key]);
-        return _lastEntry.Entry;
-    }
-
-    public override string IdOf(Place place)
-    {
-        if (!ReferenceEquals(_lastId.Key, place.Key))
-            _lastId = (place.Key, Ids.From(place.Key, _idReplacement));
-        return _lastId.Id;
-    }
-
     public override string NameOf(Type kind) => Mvc.Metadata.GetMetadataForType(kind).DisplayName ?? kind.Name;
-
-    public override string[]? TypedAt(string key) => EntryAt(key)?.RawValue switch
-    {
-        null => null,
-        string text => [text],
-        string[] texts => texts,
-        Array values => [.. values.Cast<object?>().Select(value => Convert.ToString(value, CultureInfo.CurrentCulture) ?? "")],
-        var value => [Convert.ToString(value, CultureInfo.CurrentCulture) ?? ""],
-    };
-
-    public override bool WasPosted(string key) => EntryAt(key) is not null;
-
-    public override TextOrigin OriginOf(string key)
-    {
-        if (_origins is null)
-        {
-            _origins = new(StringComparer.OrdinalIgnoreCase);
-            _forms.ForEach(form => TextOrigin.Collect(form.Tree, _origins));
-        }
-
-        // Text that the handler put there itself is in the request's culture.
-        if (!_origins.TryGetValue(key, out var origin))
-            return new(CultureOfMvcBinder(View.HttpContext.Request, key));
-        return EntryAt(key)?.RawValue is string[] || origin.Gave(TypedAt(key)![0]) ? origin : new(CultureInfo.CurrentCulture);
-    }
-
-    public override Location? Locate(string key) =>
-        _forms.Select(form => form.Locate(key)).LastOrDefault(place => place is { Node: not FormTree.None });
-
-    public override IReadOnlyList<string> ErrorsAt(Place place)
-    {
-        if (EntryAt(place.Key) is not { Errors.Count: > 0 } entry)
-            return [];
-
-        var messages = MessagesOf(entry);
-        if (messages.Count > 0)
-            return messages;
-        return [MetadataOf(place.Slot).ModelBindingMessageProvider.ValueIsInvalidAccessor(entry.AttemptedValue ?? "null")];
-    }
-
-    public override IEnumerable<PageError> AllErrors() =>
-        from pair in View.ViewData.ModelState
-        where pair.Value.Errors.Any(error => error.Exception is not TooManyModelErrorsException)
-        let messages = MessagesOf(pair.Value)
-        select new PageError(pair.Key, messages.Count > 0 ? messages : [Planner.Messages.Refused], FitsSummary: messages.Count > 0);
 
     public override AttributeSet RulesOf(Place place, bool mayBeEmpty) => Rules.Of(place, mayBeEmpty);
 
@@ -154,12 +76,13 @@ internal sealed class ViewState : PageState
 
     protected override Traits Describe(Slot slot) => MvcTraits.Of(slot, this);
 
-    private static List<string> MessagesOf(ModelStateEntry entry) =>
-        [.. entry.Errors.Select(error => error.ErrorMessage).Where(message => message is not "")];
+    protected override string WordlessError(Place place, string? typed) =>
+        MetadataOf(place.Slot).ModelBindingMessageProvider.ValueIsInvalidAccessor(typed ?? "null");
 
     // For a simple parameter or property, which FormPaths does not bind.
-    private static CultureInfo CultureOfMvcBinder(HttpRequest request, string key)
+    protected override CultureInfo CultureOfForeignText(string key)
     {
+        var request = View.HttpContext.Request;
         if (request.HttpContext.Features.Get<IFormFeature>()?.Form is { } form && form.ContainsKey(key))
             return NamesAsInvariant(form[ReservedNames.Invariant], key) ? CultureInfo.InvariantCulture : CultureInfo.CurrentCulture;
         if (request.RouteValues.ContainsKey(key) || NamesAsInvariant(request.Query[ReservedNames.Invariant], key))
@@ -171,8 +94,7 @@ internal sealed class ViewState : PageState
 
     public void Use(ViewContext view)
     {
-        if (View.ViewData.ModelState != view.ViewData.ModelState)
-            _lastEntry = default;
+        ModelState = view.ViewData.ModelState;
         View = view;
     }
 

@@ -29,11 +29,12 @@ internal sealed class FieldSorter
 
         var types = _fields.AllText.Contains((byte)'$') ? SortTypes() : null;
         var plain = new PlainNames(_tree);
+        var hostFields = _tree.Setup.HostFields;
         for (var field = 0; field < _fields.Count; field++)
         {
             var previousLeaf = _values.LastLeaf;
             _values.LastLeaf = FormTree.None;
-            var reserved = ReservedNames.Find(_fields.Name(field));
+            var reserved = hostFields is not null && IsAmong(field, hostFields) ? Reserved.Host : ReservedNames.Find(_fields.Name(field));
             if (reserved != Reserved.None)
                 ReadCompanion(field, reserved, previousLeaf);
             else if (types?.Contains(field) != true)
@@ -43,6 +44,17 @@ internal sealed class FieldSorter
         if (_later is not null || _remarks is not null)
             FinishWhatWaited();
         _columns.MarkUnevenLists();
+    }
+
+    private bool IsAmong(int field, string[] names)
+    {
+        foreach (var name in names)
+        {
+            if (_fields.Name(field).Spells(name))
+                return true;
+        }
+
+        return false;
     }
 
     private void FinishWhatWaited()

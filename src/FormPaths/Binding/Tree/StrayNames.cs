@@ -48,6 +48,9 @@ internal sealed class StrayNames(FormTree tree)
 
     private bool IsAnotherParameters(int field)
     {
+        if (tree.Setup.OwnsOnlyPrefix && tree.Setup.Prefix.EndIn(tree.Fields.Name(field)) < 0)
+            return true;
+
         foreach (var other in tree.Setup.Others)
         {
             if (other.EndIn(tree.Fields.Name(field)) >= 0)
