@@ -6,6 +6,7 @@ using SampleWeb;
 
 var builder = WebApplication.CreateBuilder(args);
 builder.Services.AddFormPaths(options => options.KeepUploads = true);
+builder.Services.AddRazorComponents();
 builder.Services.AddDbContext<OrdersDb>(options => options.UseSqlite(
     builder.Configuration.GetConnectionString("Orders") ?? $"Data Source={Path.Combine(builder.Environment.ContentRootPath, "orders.db")}"));
 

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using FormPaths.AspNetCore;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace SampleWeb;
 
@@ -24,9 +25,7 @@ public static class GuestListEndpoints
 {
     public static void MapGuestList(this IEndpointRouteBuilder app)
     {
-        app.MapGet("/guests", () => Results.LocalRedirect("~/Htmx"));
-        app.MapGet("/guests/row", () => new RowResult<Guest>("guests", "_Guest", new()));
-        app.MapPost("/guests", (Form<GuestList> form, HttpRequest request) =>
-            request.Headers.ContainsKey("HX-Request") ? form.ToPartialView("_GuestList") : form.ToView("GuestList"));
+        app.MapGet("/guests", () => new RazorComponentResult<GuestListPage>());
+        app.MapPost("/guests", (Form<GuestList> form) => new RazorComponentResult<GuestListPage>(new { form.Model, form.IsValid }));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Mvc.Testing.Handlers;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -13,7 +14,7 @@ public class ManualTests
         using FluentValidation; using FormPaths; using FormPaths.AspNetCore; using PolyType; using SampleWeb; using Trip = FormPaths.Catalogue.Trip;
         using Microsoft.AspNetCore.Builder; using Microsoft.AspNetCore.Http; using Microsoft.AspNetCore.Mvc.RazorPages; using Microsoft.Extensions.DependencyInjection;
         using System.ComponentModel.DataAnnotations.Schema; using System.Linq;
-        using Microsoft.EntityFrameworkCore; using Microsoft.EntityFrameworkCore.ChangeTracking;
+        using Microsoft.AspNetCore.Http.HttpResults; using Microsoft.EntityFrameworkCore; using Microsoft.EntityFrameworkCore.ChangeTracking;
         namespace Manual
         {
             public class Order { public List<Part> Parts { get; set; } = []; public Guid Version { get; set; } }
@@ -46,10 +47,36 @@ public class ManualTests
     [Fact]
     public void Every_razor_sample_stands_in_a_view_that_is_built()
     {
-        static string Squeeze(string text) => Regex.Replace(text, @"\s+", " ");
-        var views = new[] { "sample-web", "tests/FormPaths.AspNetCore.Tests/Views" }
+        var views = new[] { "sample-web", "tests/FormPaths.AspNetCore.Tests/Views", "tests/FormPaths.Browser.Tests/Views" }
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Manual.Root, folder), "*.cshtml", SearchOption.AllDirectories)).Select(file => Squeeze(File.ReadAllText(file))).ToList();
         Assert.All(Pages.SelectMany(page => Manual.Blocks((string)page[0], "cshtml")), block => Assert.Contains(views, view => view.Contains(Squeeze(block))));
+    }
+
+    /// <summary>tests/packages builds the one that is a whole page.</summary>
+    [Fact]
+    public void Every_component_sample_stands_in_a_component_that_is_built()
+    {
+        var components = Directory.GetFiles(Path.Combine(Manual.Root, "tests"), "*.razor", SearchOption.AllDirectories)
+            .Select(file => Squeeze(File.ReadAllText(file)))
+            .ToList();
+        var parts = Manual.Blocks("docs/components.md", "razor").Where(block => !block.StartsWith("@page", StringComparison.Ordinal));
+        Assert.All(parts, block => Assert.Contains(components, component => component.Contains(Squeeze(block))));
+    }
+
+    [Fact]
+    public async Task The_component_over_stored_data_locks_and_saves()
+    {
+        using var library = new Stored.Library();
+        var store = new LoanStore(library.Loan);
+        using var app = ComponentPages.Showing<ManualLoanPage>(out _, all => all.AddFormPaths().AddSingleton(store).AddSingleton(library));
+        using var client = new HttpClient(new RedirectHandler { InnerHandler = new CookieContainerHandler { InnerHandler = app.Server.CreateHandler() } });
+        client.BaseAddress = app.Client.BaseAddress;
+        var browser = await new Browser(client).OpenAsync("/component/page");
+        Assert.True(browser.Input("copies[1].fine").IsDisabled);
+
+        browser.Input("copies[0].fine").Value = "7";
+        await browser.SubmitAsync();
+        Assert.Equal([7, 20], store.SavedFines);
     }
 
     [Fact]
@@ -82,6 +109,27 @@ public class ManualTests
             from link in Regex.Matches(File.ReadAllText(page), @"\w\]\(([\w./-]+\.\w+)(#[\w-]+)?\)")
             select Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
         Assert.All(links, link => Assert.True(File.Exists(link), link));
+    }
+
+    private static string Squeeze(string text) => Regex.Replace(text, @"\s+", " ");
+
+    public sealed class LoanStore(Stored.Loan loan)
+    {
+        public List<int> SavedFines { get; } = [];
+
+        public async Task<Stored.Loan> FindAsync()
+        {
+            await Task.Yield();
+            return loan;
+        }
+
+        public object? Find(Type type, object?[] key) => loan.Topics.Find(topic => type.IsInstanceOfType(topic) && key[0] is int id && topic.Id == id);
+
+        public Task SaveChangesAsync()
+        {
+            SavedFines.AddRange(loan.Copies.Select(copy => copy.Fine));
+            return Task.CompletedTask;
+        }
     }
 
     public record Part(string? Sku = null);

@@ -156,7 +156,7 @@ public sealed class SampleTests : IDisposable
     [Theory]
     [InlineData("/conference", "add:talks", "talks[1].title")]
     [InlineData("/Schemaless", "add:document.pets", "document.pets[1].name")]
-    [InlineData("/Htmx", "add:guests", "guests[1].name")]
+    [InlineData("/guests", "add:guests", "guests[1].name")]
     public async Task Each_small_page_takes_a_new_row(string path, string command, string name)
     {
         var browser = await _sample.OpenAsync(path, "de-DE");

@@ -12,12 +12,12 @@ public class PageTests(Sample sample)
         var hosts = new HashSet<string>();
         visit.Page.Request += (_, request) => hosts.Add(new Uri(request.Url).Host);
         string[] orders = ["/", "/Orders/Edit/1", "/Orders/Edit/2", "/Orders/Table/2", "/Catalogue"];
-        foreach (var path in orders.Concat(["/conference", "/Schemaless", "/Htmx", "/Compare"]))
+        foreach (var path in orders.Concat(["/conference", "/Schemaless", "/guests", "/Compare"]))
         {
             await visit.Page.GotoAsync(path);
             if (path is "/Orders/Edit/1")
                 await visit.Page.Locator("[name='order.parts[1].quantity']").FillAsync($"{width / 2}");
-            if (path is not ("/" or "/Htmx"))
+            if (path is not "/")
                 await visit.SubmitAsync(() => visit.Page.Locator("button.primary").ClickAsync());
 
             await visit.AssertFitsAsync(path, width);

@@ -20,11 +20,11 @@ public class RandomEditTests(Site site)
     /// <summary>STEPS in the environment asks for a longer run.</summary>
     private static readonly int Length = int.TryParse(Environment.GetEnvironmentVariable("STEPS"), out var steps) ? steps : 50;
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task Text_stays_with_its_record_through_any_steps(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task Text_stays_with_its_record_through_any_steps(Client client, Front front)
     {
         // With an autocomplete of the author's, a browser would restore the row's text on Back.
-        var desk = new Desk<Menu>("Menu", Menu.Of("Soup:Leek,Pea", "Fish:Cod", "Cake")) { Markup = { ["autocomplete"] = "on" } };
+        var desk = new Desk<Menu>("Menu", Menu.Of("Soup:Leek,Pea", "Fish:Cod", "Cake")) { Front = front, Markup = { ["autocomplete"] = "on" } };
         await using var visit = await site.OpenAsync(desk, client);
         var play = new Play(desk, visit);
         foreach (var (number, step) in Steps.Array[Length].Samples(4).ElementAt((int)client).Index())

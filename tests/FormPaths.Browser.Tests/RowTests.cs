@@ -1,13 +1,17 @@
+using System.Text.RegularExpressions;
+
 namespace FormPaths.Browser.Tests;
 
-/// <summary>Each scenario runs in Chromium and Firefox, with scripts on and off, and must end the same.</summary>
+/// <summary>Each scenario runs in Chromium and Firefox, with scripts on and off, and on components too. It must end the same.</summary>
 [Collection(nameof(Sample))]
 public class RowTests(Sample sample)
 {
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task Rows_are_added_moved_and_removed_with_their_text(Client client)
+    private const string Parts = "[data-fp-rows$=parts] > [data-fp-row]";
+
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task Rows_are_added_moved_and_removed_with_their_text(Client client, Front front)
     {
-        await using var visit = await NewOrderAsync(client, "A", "B", "C", "D");
+        await using var visit = await NewOrderAsync(client, front, "A", "B", "C", "D");
         await visit.Field("Quantity").Nth(2).FillAsync("lots");
         await visit.Field("Urgent").Nth(1).CheckAsync();
         await visit.Field("Urgent").Nth(3).CheckAsync();
@@ -32,26 +36,26 @@ public class RowTests(Sample sample)
         await SaveAsync(visit);
         Assert.Equal(["D", "A", "C"], await visit.ValuesAsync("SKU"));
         Assert.Equal(["1", "1", "7"], await visit.ValuesAsync("Quantity"));
-        await Expect(visit.Page.Locator("[type=checkbox]:checked")).ToHaveAttributeAsync("name", "order.parts[0].isUrgent");
+        await Expect(visit.Page.Locator("[type=checkbox]:checked")).ToHaveAttributeAsync("name", new Regex(@"parts\[0]\.isUrgent"));
     }
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task Every_row_can_be_removed(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task Every_row_can_be_removed(Client client, Front front)
     {
-        await using var visit = await NewOrderAsync(client, "A", "B");
+        await using var visit = await NewOrderAsync(client, front, "A", "B");
         await SaveAsync(visit);
         await visit.CommandAsync("Remove: Parts, row 1");
         await visit.CommandAsync("Remove: Parts, row 1");
         await Expect(visit.Focused).ToHaveAccessibleNameAsync("Add part");
 
         await SaveAsync(visit);
-        await Expect(visit.Rows("order.parts")).ToHaveCountAsync(0);
+        await Expect(visit.Page.Locator(Parts)).ToHaveCountAsync(0);
     }
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task A_row_is_added_inside_a_new_row_and_a_blank_one_is_dropped(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task A_row_is_added_inside_a_new_row_and_a_blank_one_is_dropped(Client client, Front front)
     {
-        await using var visit = await NewOrderAsync(client, "A", "B");
+        await using var visit = await NewOrderAsync(client, front, "A", "B");
         foreach (var text in new[] { "$& {0} __fp__ <b>", "", "second" })
         {
             await visit.CommandAsync("Add note: Parts, row 2");
@@ -65,10 +69,10 @@ public class RowTests(Sample sample)
         Assert.Equal(["$& {0} __fp__ <b>", "second"], await visit.ValuesAsync("Note"));
     }
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task Subtypes_are_added_up_to_the_bound(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task Subtypes_are_added_up_to_the_bound(Client client, Front front)
     {
-        await using var visit = await NewOrderAsync(client);
+        await using var visit = await NewOrderAsync(client, front);
         foreach (var button in new[] { "Add card payment", "Add transfer", "Add card payment" })
             await visit.CommandAsync(button);
         await Expect(visit.Button("Add transfer")).ToBeDisabledAsync();
@@ -81,19 +85,19 @@ public class RowTests(Sample sample)
         await Expect(visit.Page.Locator(".badge")).ToHaveTextAsync(["Transfer", "Card"]);
     }
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task Enter_saves_and_removes_nothing(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task Enter_saves_and_removes_nothing(Client client, Front front)
     {
-        await using var visit = await NewOrderAsync(client, "A", "B");
+        await using var visit = await NewOrderAsync(client, front, "A", "B");
         await visit.SubmitAsync(() => visit.Field("SKU").First.PressAsync("Enter"));
         await Expect(visit.Page.GetByText("Saved.")).ToBeVisibleAsync();
         Assert.Equal(["A", "B"], await visit.ValuesAsync("SKU"));
     }
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task German_decimals_survive_commands_and_a_save(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task German_decimals_survive_commands_and_a_save(Client client, Front front)
     {
-        await using var visit = await sample.OpenAsync("/Orders/Edit", client, "de-DE");
+        await using var visit = await sample.OpenAsync(NewOrderOn(front), client, "de-DE");
         await visit.Field("Nummer").FillAsync(Guid.NewGuid().ToString("N")[..8]);
         await visit.Field("Kunde").SelectOptionAsync("Alpine Lifts");
         foreach (var price in new[] { "1.234,5", "0,25", "1,2,3" })
@@ -111,10 +115,10 @@ public class RowTests(Sample sample)
         Assert.Equal(["1234,50", "0,25"], await visit.ValuesAsync("Stückpreis"));
     }
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task A_file_stays_with_its_row_through_a_failed_save_and_can_be_removed(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task A_file_stays_with_its_row_through_a_failed_save_and_can_be_removed(Client client, Front front)
     {
-        await using var visit = await NewOrderAsync(client, "A", "B", "");
+        await using var visit = await NewOrderAsync(client, front, "A", "B", "");
         FilePayload Named(string name) => new() { Name = name, MimeType = "text/plain", Buffer = "lines"u8.ToArray() };
         await visit.Field("Attachment").Nth(1).SetInputFilesAsync(Named("plan 0.txt"));
         await visit.Field("Attachment").Last.SetInputFilesAsync(Named("plan <1>.txt"));
@@ -127,14 +131,14 @@ public class RowTests(Sample sample)
         await visit.Field("Keep plan 0.txt").ClickAsync();
         await visit.Field("SKU").Last.FillAsync("C");
         await SaveAsync(visit);
-        await Expect(visit.Rows("order.parts").Last).ToContainTextAsync("plan <1>.txt");
-        await Expect(visit.Rows("order.parts").First).Not.ToContainTextAsync("plan");
+        await Expect(visit.Page.Locator(Parts).Last).ToContainTextAsync("plan <1>.txt");
+        await Expect(visit.Page.Locator(Parts).First).Not.ToContainTextAsync("plan");
     }
 
-    [Theory, MemberData(nameof(Browsers.All), MemberType = typeof(Browsers))]
-    public async Task An_order_is_created_edited_and_reopened_from_the_list(Client client)
+    [Theory, MemberData(nameof(Browsers.OnBothFronts), MemberType = typeof(Browsers))]
+    public async Task An_order_is_created_edited_and_reopened_from_the_list(Client client, Front front)
     {
-        await using var visit = await NewOrderAsync(client, "A", "B");
+        await using var visit = await NewOrderAsync(client, front, "A", "B");
         var number = await visit.Field("Number").InputValueAsync();
         await SaveAsync(visit);
         await visit.CommandAsync("Down: Parts, row 1");
@@ -148,9 +152,20 @@ public class RowTests(Sample sample)
         await Expect(visit.Page.Locator(".history[open] td:nth-child(2)")).ToHaveTextAsync(["Changed", "Moved"]);
     }
 
-    internal static async Task<Visit> NewOrderAsync(Sample sample, Client client, params string[] skus)
+    internal static Task<Visit> NewOrderAsync(Sample sample, Client client, params string[] skus) =>
+        new RowTests(sample).NewOrderAsync(client, Front.Views, skus);
+
+    internal static async Task SaveAsync(Visit visit)
     {
-        var visit = await sample.OpenAsync("/Orders/Edit", client);
+        await visit.SaveAsync();
+        await Expect(visit.Page.GetByText("Saved.")).ToBeVisibleAsync();
+    }
+
+    private static string NewOrderOn(Front front) => front == Front.Views ? "/Orders/Edit" : "/components/Orders/Edit";
+
+    private async Task<Visit> NewOrderAsync(Client client, Front front, params string[] skus)
+    {
+        var visit = await sample.OpenAsync(NewOrderOn(front), client);
         await visit.Field("Number").FillAsync(Guid.NewGuid().ToString("N")[..8]);
         await visit.Field("Customer").SelectOptionAsync("Alpine Lifts");
         foreach (var sku in skus)
@@ -162,12 +177,4 @@ public class RowTests(Sample sample)
 
         return visit;
     }
-
-    internal static async Task SaveAsync(Visit visit)
-    {
-        await visit.SaveAsync();
-        await Expect(visit.Page.GetByText("Saved.")).ToBeVisibleAsync();
-    }
-
-    private Task<Visit> NewOrderAsync(Client client, params string[] skus) => NewOrderAsync(sample, client, skus);
 }

@@ -15,10 +15,6 @@ public class ScriptTests(Sample sample)
     }
 
     [Fact]
-    public async Task The_sample_s_htmx_is_the_npm_package_s() =>
-        Assert.Equal(await File.ReadAllTextAsync(Browsers.Package("htmx.org/dist/htmx.min.js")), await sample.CreateClient().GetStringAsync("/lib/htmx.min.js"));
-
-    [Fact]
     public async Task Keys_are_never_reused_and_nothing_stale_is_posted()
     {
         await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A", "B");
@@ -66,7 +62,7 @@ public class ScriptTests(Sample sample)
         await RowTests.SaveAsync(visit);
         await visit.CommandAsync("Up: Parts, row 3");
         await visit.CommandAsync("Remove: Parts, row 1");
-        await visit.Page.GotoAsync("/Htmx");
+        await visit.Page.GotoAsync("/guests");
         await visit.Page.GoBackAsync();
 
         var shown = await visit.ValuesAsync("SKU");
@@ -97,56 +93,12 @@ public class ScriptTests(Sample sample)
     }
 
     [Fact]
-    public async Task Markup_swapped_in_by_htmx_works_at_once()
-    {
-        await using var visit = await sample.OpenAsync("/Htmx");
-        await Expect(visit.Button("Remove: Guests, row 1")).ToBeDisabledAsync();
-        await visit.Button("Add one from the server").ClickAsync();
-        await Expect(visit.Button("Remove: Guests, row 2")).ToBeEnabledAsync();
-        await visit.Field("Name").Last.FillAsync("Bo");
-        await visit.Button("Save").ClickAsync();
-        await Expect(visit.Field("Name").First).ToHaveAccessibleDescriptionAsync("Name is required.");
-
-        await visit.CommandAsync("Add guest");
-        await visit.Focused.FillAsync("Cy");
-        await visit.CommandAsync("Remove: Guests, row 1");
-        await visit.Field("Name").Last.PressAsync("Enter");
-        await Expect(visit.Page.GetByText("Received: Bo, Cy")).ToBeVisibleAsync();
-    }
-
-    [Fact]
-    public async Task Each_clone_gets_its_own_generated_id_under_a_name_that_binds()
-    {
-        await using var visit = await sample.OpenAsync("/Htmx");
-        await visit.CommandAsync("Add guest");
-        await visit.CommandAsync("Add guest");
-        Task<string[]> IdsAsync() => visit.Page.Locator("[name$='.Id']").EvaluateAllAsync<string[]>("inputs => inputs.map(input => input.value)");
-        var ids = await IdsAsync();
-        Assert.Equal(3, ids.Select(Guid.Parse).Distinct().Count());
-
-        await visit.Button("Save").ClickAsync();
-        await Expect(visit.Field("Name").First).ToHaveAttributeAsync("aria-invalid", "true");
-        Assert.Equal(ids, await IdsAsync());
-    }
-
-    [Fact]
     public async Task A_button_s_own_handler_can_cancel_it()
     {
         await using var visit = await RowTests.NewOrderAsync(sample, Client.Chromium, "A");
         await visit.Button("Remove: Parts, row 1").EvaluateAsync("button => button.addEventListener('click', event => event.preventDefault())");
         await visit.CommandAsync("Remove: Parts, row 1");
         Assert.Equal(["A"], await visit.ValuesAsync("SKU"));
-    }
-
-    [Fact]
-    public async Task The_htmx_form_works_without_scripts()
-    {
-        await using var visit = await sample.OpenAsync("/Htmx", Client.ChromiumWithoutScripts);
-        await visit.Field("Name").FillAsync("Ada");
-        await visit.CommandAsync("Add guest");
-        await visit.Focused.FillAsync("Bo");
-        await visit.SaveAsync();
-        await Expect(visit.Page.GetByText("Received: Ada, Bo")).ToBeVisibleAsync();
     }
 
     [Fact]

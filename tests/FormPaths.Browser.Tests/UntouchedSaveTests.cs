@@ -9,11 +9,12 @@ public class UntouchedSaveTests(Site site)
     /// <summary>PAGES in the environment asks for a longer run.</summary>
     private static readonly int PagesPerCulture = int.TryParse(Environment.GetEnvironmentVariable("PAGES"), out var pages) ? pages : 2;
 
-    public static TheoryData<string> Cultures => [.. Site.Cultures];
+    public static IEnumerable<object[]> Pages =>
+        Site.Cultures.SelectMany(_ => new[] { Front.Views, Front.Components }, (culture, front) => new object[] { culture, front });
 
     /// <summary>A page has 120 drawn fields, and every other page is refused once before it is saved.</summary>
-    [Theory, MemberData(nameof(Cultures))]
-    public async Task Any_value_in_any_control_stays_as_it_is_stored(string culture)
+    [Theory, MemberData(nameof(Pages))]
+    public async Task Any_value_in_any_control_stays_as_it_is_stored(string culture, Front front)
     {
         var sheets = Draws.Sheets.Samples(Site.Cultures.Length * PagesPerCulture).Chunk(PagesPerCulture);
         var faults = new List<string>();
@@ -22,7 +23,7 @@ public class UntouchedSaveTests(Site site)
             if (culture is "ar-SA" or "fa-IR")
                 Draws.AvoidMvcWeeks(sheet);
 
-            var desk = new Desk<Sheet>("Sheet", sheet) { Refusals = number % 2 };
+            var desk = new Desk<Sheet>("Sheet", sheet) { Front = front, Refusals = number % 2 };
             var before = Describe(sheet).ToList();
             await using var visit = await site.OpenAsync(desk, culture: culture);
             for (var tries = desk.Refusals + 1; tries > 0; tries--)

@@ -10,7 +10,7 @@
   let lastKey = Date.now();
   const newKey = () => `n${(++lastKey).toString(36)}`;
 
-  // A field's name hides its form's property of that name.
+  // A field's name hides its form's property.
   const dom = Element.prototype;
   /** @type {(node: unknown, selector: string) => node is Part} */
   const is = (node, selector) => node instanceof Element && dom.matches.call(node, selector);
@@ -222,7 +222,7 @@
     for (const row of before.filter(row => !row.isConnected)) syncRules(list, row, true);
     for (const row of rows) {
       const home = homes.get(row) ?? list;
-      // A row dragged to another parent must post there.
+      // A dragged row must post in its new list.
       if (home.dataset.fpRows !== list.dataset.fpRows) {
         syncRules(home, row, true);
         rename(row, home, list, newKey());
@@ -338,7 +338,7 @@
     if (validator) setTimeout(() => validator.cancelSubmit = false);
   };
 
-  /** @type {(button: Part, event: Event) => void} Where it returns early, the server does the work. */
+  /** @type {(button: Part, event: Event) => void} Where it returns early, the server does it. */
   const run = (button, event) => {
     flush();
     const { fpAdd, fpMove, fpType, fpBelow, fpLive } = button.dataset, isAdd = fpAdd !== undefined, own = above(button, ROW);
@@ -385,7 +385,7 @@
   page[loaded] = { LIST, ROW, is, all, closest, above, own, texts, newKey, states, stateOf, labelOf, relabel, limit, statusOf, rename, newRow, flush, put, perform, controlsOf };
 
   addEventListener('click', event => {
-    // A double click would hit the row that is now under the pointer.
+    // A double click would hit the next row.
     const button = closest(event.target, COMMAND);
     if (event.detail < 2) pressed = null;
     if (pressed && (event.detail === 2 || button !== pressed)) {

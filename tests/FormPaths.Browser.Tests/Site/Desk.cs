@@ -13,6 +13,8 @@ public abstract class Desk(string view)
 
     public string View { get; } = view;
 
+    public Front Front { get; set; }
+
     /// <summary>Files of npm packages that the page loads.</summary>
     public string[] Scripts { get; init; } = [];
 
@@ -62,9 +64,16 @@ public sealed class Desk<T>(string view, T stored) : Desk(view)
     /// <summary>The same, after any lock.</summary>
     public Action<Form<T>>? OnForm { get; init; }
 
-    public override string Path => $"/{typeof(T).Name}/{Id}";
+    public override string Path => $"/{(Front == Front.Views ? typeof(T).Name : "component")}/{Id}";
 
     public string Json => JsonSerializer.Serialize(Stored);
+
+    public void NoteSave(IEnumerable<PathChange> changes)
+    {
+        (Errors, Changes) = ([], [.. changes.Select(change => $"{change.Kind} {change.Path}")]);
+        Saves++;
+        (Stored as Menu)?.GiveIds();
+    }
 }
 
 public static class DeskExtensions

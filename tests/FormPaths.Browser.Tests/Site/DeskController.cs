@@ -44,9 +44,7 @@ public abstract class DeskController<T> : Controller
             return View(Desk.View, posted);
         }
 
-        (Desk.Errors, Desk.Changes) = ([], [.. changes.Select(change => $"{change.Kind} {change.Path}")]);
-        Desk.Saves++;
-        (Desk.Stored as Menu)?.GiveIds();
+        Desk.NoteSave(changes);
         return Redirect(Desk.NewAddress("Show"));
     }
 }

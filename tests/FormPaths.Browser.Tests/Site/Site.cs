@@ -30,6 +30,8 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
         return _browsers.OpenAsync(new(_app.Urls.First()), desk.NewAddress("Show"), client, culture, width);
     }
 
+    public Task<Visit> OpenAsync(string path, Client client = Client.Chromium) => _browsers.OpenAsync(new(_app.Urls.First()), path, client, "en-US");
+
     public Task InitializeAsync()
     {
         var assembly = typeof(Site).Assembly;
@@ -45,6 +47,7 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
             parts.ApplicationParts.Add(new AssemblyPart(assembly));
             parts.ApplicationParts.Add(new CompiledRazorAssemblyPart(assembly));
         });
+        builder.Services.AddRazorComponents();
         builder.Services.AddFormPaths(options => (options.EditorClasses, options.KeepUploads) = (Classes, KeepsUploads));
         builder.Services.AddSingleton<IStartupFilter, EmptyScripts>();
         builder.Services.AddSingleton(this).AddSingleton<IModelExpressionProvider, DrawnExpressions>();
@@ -56,7 +59,10 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>, IAsyncDispo
             RequestPath = "/npm",
             FileProvider = new PhysicalFileProvider(Browsers.Package("")),
         });
+        _app.UseAntiforgery();
         _app.MapControllers();
+        _app.MapRazorComponents<App>();
+        Guests.Map(_app);
         return _app.StartAsync();
     }
 

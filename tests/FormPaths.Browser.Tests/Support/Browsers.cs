@@ -13,6 +13,17 @@ public sealed class Browsers : IAsyncDisposable
 
     public static TheoryData<Client> WithScripts => [Client.Chromium, Client.Firefox];
 
+    /// <summary>Every client on views, and Chromium on components.</summary>
+    public static TheoryData<Client, Front> OnBothFronts => new()
+    {
+        { Client.Chromium, Front.Views },
+        { Client.ChromiumWithoutScripts, Front.Views },
+        { Client.Firefox, Front.Views },
+        { Client.FirefoxWithoutScripts, Front.Views },
+        { Client.Chromium, Front.Components },
+        { Client.ChromiumWithoutScripts, Front.Components },
+    };
+
     /// <summary>The path of a file in an npm package.</summary>
     public static string Package(string file) => Path.GetFullPath(Path.Combine(ThisFolder(), "..", "node_modules", file));
 

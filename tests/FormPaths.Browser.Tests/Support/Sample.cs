@@ -27,6 +27,6 @@ public sealed class Sample : WebApplicationFactory<SampleWeb.Texts>, IAsyncLifet
 
     protected override void ConfigureWebHost(IWebHostBuilder builder) => builder
         .UseSetting("ConnectionStrings:Orders", $"Data Source={Path.Combine(_folder.FullName, "orders.db")};Pooling=false")
-        .ConfigureServices(services => services.AddSingleton<IStartupFilter, EmptyScripts>())
+        .ConfigureServices(services => services.AddSingleton<IStartupFilter, EmptyScripts>().AddSingleton<IStartupFilter, ComponentBranch>())
         .ConfigureLogging(logging => logging.ClearProviders());
 }
