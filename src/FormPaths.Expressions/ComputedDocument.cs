@@ -69,37 +69,7 @@ public sealed class ComputedDocument
             throw new PathException(path, "a document takes no wildcard, and only an object at its root.");
 
         lock (_scheduler.Lock)
-        {
-            var (entry, at) = (_root, 0);
-            for (; at < segments.Length && entry.Find(segments[at]) is { } child; at++)
-                entry = child;
-            for (var length = 1; length <= segments.Length && _paths.Allow is { } allow; length++)
-            {
-                if (FormPath.Create(segments.AsSpan(0, length)) is var step && !allow(new(step, length == at ? entry.Leaf : null, null)))
-                    throw new PathException(step, "Allow refuses this step.");
-            }
-
-            if (at == segments.Length)
-                entry.Assign(json);
-            else
-                Extend(entry, segments.AsSpan(at), json);
-        }
-    }
-
-    private void Extend(Entry entry, ReadOnlySpan<PathSegment> rest, JsonNode? json)
-    {
-        if (!entry.IsContainer && (entry.Formulas is not null || entry.Leaf is not null))
-            throw new PathException(entry.Path, "this is a leaf or a formula, so nothing can be set inside it.");
-
-        var position = 0;
-        if (entry.Rows is { } rows && (!rest[0].TryGetPosition(out position) || position - rows.Count > _paths.MaxHoles))
-            throw new PathException(entry.Path, $"a list takes a position, at most MaxHoles past its end, not '{rest[0]}'.");
-
-        // Made first, since it may fail.
-        var branch = Nested.Set<JsonNode?>(null, FormPath.Create(entry.IsContainer ? rest[1..] : rest), json, _paths with { Allow = null });
-        while (entry.Rows?.Count < position)
-            entry.Add(position);
-        (entry.IsContainer ? entry.Add(rest[0]) : entry).Assign(branch);
+            new EntryWriter(_paths).Set(_root, segments, json);
     }
 
     // A cached leaf needs no evaluator. Under a veto, or inside a resolver, each step must be seen.

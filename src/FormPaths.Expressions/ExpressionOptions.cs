@@ -3,7 +3,7 @@ namespace FormPaths.Expressions;
 /// <summary>How expressions are read and evaluated. Do not change an instance that is in use.</summary>
 public sealed class ExpressionOptions
 {
-    /// <summary>The toolkit's options, of which expressions follow the separator, the naming policy, <c>Allow</c>, <c>Open</c> and the limits.</summary>
+    /// <summary>The toolkit's options. Those that bear on reading hold for expressions, and those that bear on setting for a document's <c>Set</c>.</summary>
     public PathOptions Paths { get; init; } = PathOptions.Default;
 
     /// <summary>The result when what the expression needs is missing.</summary>

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 
 namespace FormPaths;
 
@@ -16,12 +17,27 @@ public static class Nested
     }
 
     /// <summary>The value at a path, converted as <c>Set</c> would convert it, or a fallback if the path is missing.</summary>
-    public static T Get<T>(object? data, FormPath path, T fallback, PathOptions? options = null) =>
-        TryGet(data, path, out var value, options) ? Coercion.As<T>(value, path, options) : fallback;
+    public static T Get<T>(object? data, FormPath path, T fallback, PathOptions? options = null)
+    {
+        if (!TryGet(data, path, out var value, options))
+            return fallback;
+
+        return Coercion.As<T>(value is T || options?.Allow is null ? value : VisibleAt(data, path, options), path, options);
+    }
 
     /// <summary>The value that a lambda names, or the default if anything on the way is null or missing.</summary>
-    public static TValue? Get<TRoot, TValue>(TRoot data, Expression<Func<TRoot, TValue>> path, PathOptions? options = null) =>
-        Get<TValue?>(data, FormPath.Of(path), default, options);
+    /// <exception cref="ArgumentException">The lambda is no path, or reads a member of a leaf.</exception>
+    public static TValue? Get<TRoot, TValue>(TRoot data, Expression<Func<TRoot, TValue>> path, PathOptions? options = null)
+    {
+        var steps = FormPath.Of(path);
+        if (Has(data, steps, options))
+            return Get<TValue?>(data, steps, default, options);
+
+        var last = Trace(data, steps, options) is [.., var reached] ? reached.Value : data;
+        return last is null || Walker.Open(ref last, options ?? PathOptions.Default) is not null
+            ? default
+            : throw new ArgumentException($"'{path}' reads inside a {last!.GetType().Name}, which is a leaf. Get that, and read its member.");
+    }
 
     /// <summary>Whether a path exists, with its value, which may be null.</summary>
     public static bool TryGet(object? data, FormPath path, out object? value, PathOptions? options = null)
@@ -35,8 +51,19 @@ public static class Nested
     public static bool Has(object? data, FormPath path, PathOptions? options = null) => TryGet(data, path, out _, options);
 
     /// <summary>Whether a path is missing, or holds null, empty text or an empty container.</summary>
-    public static bool IsEmpty(object? data, FormPath path, PathOptions? options = null) =>
-        Get(data, path, options) is var value && (value is null or "" || Container.Of(value)?.Children(value!, options ?? PathOptions.Default).Any() == false);
+    public static bool IsEmpty(object? data, FormPath path, PathOptions? options = null)
+    {
+        options ??= PathOptions.Default;
+        var value = Get(data, path, options);
+        if (value is null or "")
+            return true;
+
+        // A wildcard, or a name that reaches rows, gives a list of its matches.
+        if (Select(data, path, options) is not [var only] || (value is List<object?> && !ReferenceEquals(only.Value, value)))
+            return value is List<object?> { Count: 0 };
+
+        return Walker.Open(ref value, options) is not null && !PathReader.Step(only, PathSegment.Wildcard, options).Any();
+    }
 
     /// <summary>Everything that a pattern such as <c>parts.*.sku</c> matches, in order.</summary>
     public static IReadOnlyList<PathMatch> Select(object? data, FormPath pattern, PathOptions? options = null)
@@ -109,8 +136,16 @@ public static class Nested
     public static T With<T>(T data, FormPath path, object? value, PathOptions? options = null) =>
         Apply(data, path, Edit.Set(value, alwaysCopies: false), options, copies: true);
 
+    /// <inheritdoc cref="With{T}(T, FormPath, object?, PathOptions?)"/>
+    public static TRoot With<TRoot, TValue>(TRoot data, Expression<Func<TRoot, TValue>> path, TValue value, PathOptions? options = null) =>
+        With(data, FormPath.Of(path), value, options);
+
     /// <summary>A copy with a value removed, sharing every untouched branch. If nothing changes, the data itself.</summary>
     public static T Without<T>(T data, FormPath path, PathOptions? options = null) => Apply(data, path, Edit.Remove, options, copies: true);
+
+    /// <inheritdoc cref="Without{T}(T, FormPath, PathOptions?)"/>
+    public static TRoot Without<TRoot, TValue>(TRoot data, Expression<Func<TRoot, TValue>> path, PathOptions? options = null) =>
+        Without(data, FormPath.Of(path), options);
 
     /// <summary>The added, removed and changed paths with both values. Rows are compared by position.</summary>
     public static Difference Diff(object? before, object? after, PathOptions? options = null) => new Differ(options ?? PathOptions.Default).Compare(before, after);
@@ -119,20 +154,43 @@ public static class Nested
     public static Dictionary<string, object?> Denormalize(object? data, PathOptions? options = null) => FlatMap.Write(data, options ?? PathOptions.Default);
 
     /// <summary>Rebuilds a flat map as dictionaries and lists, closing holes. Names that conflict throw.</summary>
-    public static object? Normalize(IEnumerable<KeyValuePair<string, object?>> map, PathOptions? options = null)
+    public static object? Normalize(IEnumerable<KeyValuePair<string, object?>> map, PathOptions? options = null) => Normalize<object?>(map, options);
+
+    /// <summary>Rebuilds a flat map as a typed model or as JSON. The type decides what is a row, a key or a member, and a name that it lacks throws.</summary>
+    public static T Normalize<T>(IEnumerable<KeyValuePair<string, object?>> map, PathOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(map);
-        return new Normalizer(options ?? PathOptions.Default).Build(map);
+        return new Normalizer(options ?? PathOptions.Default).FromValues<T>(map);
     }
 
-    /// <summary>Rebuilds a flat map as a typed model or as JSON, closing holes. A name that the type lacks throws.</summary>
-    public static T Normalize<T>(IEnumerable<KeyValuePair<string, object?>> map, PathOptions? options = null) => Coercion.As<T>(Normalize(map, options), FormPath.Root, options);
+    // The text is neither nullable nor not, so that a dictionary of either kind fits without a warning.
+#nullable disable annotations
+#pragma warning disable RS0041
+    /// <summary>Rebuilds pairs of text, such as a configuration's, as dictionaries and lists. A name with no text may also have others under it.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static object Normalize(IEnumerable<KeyValuePair<string, string>> pairs, PathOptions options = null) => Normalize<object>(pairs, options);
 
-    /// <summary>A deep copy in which every container keeps its type.</summary>
+    /// <summary>Rebuilds pairs of text, such as a configuration's, as a typed model or as JSON. Text is read invariantly.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static T Normalize<T>(IEnumerable<KeyValuePair<string, string>> pairs, PathOptions options = null)
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        return new Normalizer(options ?? PathOptions.Default).FromText<T>(pairs);
+    }
+#pragma warning restore RS0041
+#nullable restore annotations
+
+    /// <summary>A deep copy that keeps every type, comparer, private field and back reference, and shares nothing that can change.</summary>
+    /// <exception cref="PathException">Something, such as a stream, cannot be copied faithfully.</exception>
     public static T Copy<T>(T data, PathOptions? options = null) => (T)new Copier(options ?? PathOptions.Default).Copy(data, FormPath.Root)!;
 
     /// <summary>A deep copy whose lists have no null rows.</summary>
-    public static T Compact<T>(T data, PathOptions? options = null) => (T)new Copier(options ?? PathOptions.Default, dropsNullRows: true).Copy(data, FormPath.Root)!;
+    public static T Compact<T>(T data, PathOptions? options = null) =>
+        (T)new Copier(options ?? PathOptions.Default) { DropsNullRows = true }.Copy(data, FormPath.Root)!;
+
+    /// <summary>What <c>Get</c> gives, without the parts that Allow refuses.</summary>
+    private static object? VisibleAt(object? data, FormPath path, PathOptions options) =>
+        PathReader.Read(data, path.Under(options), options, match => Veto.Visible(match.Value, match.Path, options), out _);
 
     private static T Apply<T>(T data, FormPath path, Edit edit, PathOptions? options, bool copies)
     {

@@ -28,7 +28,7 @@ public class ManualTests
         """;
 
     public static IEnumerable<object[]> Pages => Directory.GetFiles(Path.Combine(Manual.Root, "docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}")
-        .Except(["docs/toolkit.md", "docs/expressions.md", "docs/admin.md"]).Order().Select(page => new object[] { page });
+        .Except(["docs/toolkit.md", "docs/from-javascript.md", "docs/expressions.md", "docs/admin.md"]).Order().Select(page => new object[] { page });
 
     [Theory]
     [MemberData(nameof(Pages))]

@@ -20,6 +20,8 @@ internal sealed class DocumentReader(Scheduler scheduler, Reading reading) : Dat
                 entry.AddSeeker(reading.Run, segment.Name);
             else if (_options.Paths.Allow is not null)
                 child.AddWitness(reading.Run);
+
+            segment = child?.Path.Steps[^1] ?? segment;
             return child ?? (object)Missing.Value;
         }
     }
@@ -61,10 +63,11 @@ internal sealed class DocumentReader(Scheduler scheduler, Reading reading) : Dat
     }
 
     /// <summary>A container comes out as new JSON, with its formulas worked out, so that changing it changes nothing here.</summary>
-    public override async ValueTask<object?> ExportAsync(object? value)
+    public override async ValueTask<object?> ExportAsync(object? value, FormPath path)
     {
         if (value is not Entry entry)
         {
+            value = Veto.Visible(value, path, _options.Paths);
             Results.Measure(value, _options, ref _exported, depth: 0);
             return value is JsonNode json ? json.DeepClone() : value;
         }
@@ -73,10 +76,13 @@ internal sealed class DocumentReader(Scheduler scheduler, Reading reading) : Dat
         JsonNode copy = IsList(entry) ? new JsonArray() : new JsonObject();
         foreach (var (segment, child) in Children(entry))
         {
-            if (await ResolveAsync(child).ConfigureAwait(false) is var resolved && resolved is Missing)
+            var here = path.Append(segment);
+            var isRefused = Veto.Refuses(_options.Paths, here, Peek(child), Peek(entry));
+            var resolved = isRefused ? Missing.Value : await ResolveAsync(child).ConfigureAwait(false);
+            if (resolved is Missing)
                 continue;
 
-            var exported = await ExportAsync(resolved).ConfigureAwait(false);
+            var exported = await ExportAsync(resolved, here).ConfigureAwait(false);
             var node = exported as JsonNode ?? Results.ToJson(exported, _options);
             (copy as JsonArray)?.Add(node);
             (copy as JsonObject)?.Add(segment.Name, node);

@@ -27,6 +27,9 @@ internal sealed class Entry(FormPath path)
 
     public IEnumerable<Entry> All => Rows ?? Children?.Values.AsEnumerable() ?? [];
 
+    /// <summary>Each entry inside this one, parents first.</summary>
+    public IEnumerable<Entry> Descendants => All.SelectMany(child => child.Descendants.Prepend(child));
+
     public Entry? Find(PathSegment segment) =>
         Children is not null ? Children.TryGetValue(segment.Name, out var child) ? child : null
         : Rows is not null && segment.TryGetPosition(out var position) && position < Rows.Count ? Rows[position]
@@ -111,6 +114,12 @@ internal sealed class Entry(FormPath path)
 
         foreach (var (name, member) in members)
             (Find(name) ?? Add(name)).Assign(member, merges);
+
+        if (merges || Children.Keys.SequenceEqual(members.Select(member => member.Key)))
+            return;
+
+        Children = new(members.Select(member => KeyValuePair.Create(member.Key, Children[member.Key])));
+        InvalidateReaders();
     }
 
     private void AssignRows(JsonArray rows)

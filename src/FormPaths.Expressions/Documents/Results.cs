@@ -21,7 +21,8 @@ internal static class Results
         return Container.Of(value) is null ? JsonValues.Unwrap(value) : ToJson(value, options);
     }
 
-    public static JsonNode? ToJson(object? value, ExpressionOptions options) => (JsonNode?)new Coercion(options.Paths).To(typeof(JsonNode), value, FormPath.Root);
+    public static JsonNode? ToJson(object? value, ExpressionOptions options) =>
+        (JsonNode?)new Coercion(options.Paths).To(typeof(JsonNode), value, FormPath.Root);
 
     /// <summary>Adds up values and characters, and stops as soon as there are too many.</summary>
     public static void Measure(object? value, ExpressionOptions options, ref long size, int depth)

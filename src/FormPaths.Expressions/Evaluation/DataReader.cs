@@ -20,7 +20,7 @@ internal class DataReader(object? root, ExpressionOptions options)
         if (Walker.Open(ref owner, options.Paths) is not { } container || !container.TryGet(owner!, segment, options.Paths, out var child))
             return Missing.Value;
 
-        segment = container.Spell(segment, options.Paths);
+        segment = container.Spell(owner!, segment, options.Paths);
         return child;
     }
 
@@ -36,7 +36,8 @@ internal class DataReader(object? root, ExpressionOptions options)
         new(options.CallsDelegates && stored is Delegate function && ParametersOf(function) is [] ? Invoke(function, []) : JsonValues.Unwrap(stored));
 
     /// <summary>A resolved value as a helper or the caller gets it.</summary>
-    public virtual ValueTask<object?> ExportAsync(object? value) => new(value);
+    /// <remarks>A container stays the data's own, unless Allow refuses a part of it.</remarks>
+    public virtual ValueTask<object?> ExportAsync(object? value, FormPath path) => new(Veto.Visible(value, path, options.Paths));
 
     public virtual Func<IReadOnlyList<object?>, ValueTask<object?>>? FindResolver(string name) => null;
 

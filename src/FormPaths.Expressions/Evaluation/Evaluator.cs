@@ -27,6 +27,9 @@ internal sealed class Evaluator(DataReader reader, ExpressionOptions options, bo
                 return operand is null or Missing ? operand : -Arithmetic.Number(operand, negation.Operand);
             case ArithmeticExpression run:
                 return await CalculateAsync(run).ConfigureAwait(false);
+            case ObjectExpression braces:
+                var values = await EvaluateAllAsync(braces.Members.Select(member => member.Value)).ConfigureAwait(false);
+                return braces.Members.Select(member => member.Key).Zip(values).ToDictionary();
             default:
                 return await new Lookup(this).FollowAsync((LookupExpression)expression).ConfigureAwait(false);
         }

@@ -21,7 +21,13 @@ internal sealed class Lookup(Evaluator evaluator)
         return asksPresence ? found is not [] : await ValueAsync(found).ConfigureAwait(false);
     }
 
-    private ValueTask<object?> ValueAsync(List<Found> found) => _isSpread ? ExportAsync(found) : found is [var only] ? ExportAsync(only.Value) : new(Missing.Value);
+    private ValueTask<object?> ValueAsync(List<Found> found)
+    {
+        if (_isSpread)
+            return ExportAllAsync(found, needEntering: false);
+
+        return found is [var only] ? ExportAsync(only) : new(Missing.Value);
+    }
 
     private static List<Found> Start(object? value) => value is Missing ? [] : [new(FormPath.Root, value)];
 
@@ -41,21 +47,93 @@ internal sealed class Lookup(Evaluator evaluator)
 
     private async ValueTask<List<Found>> FindAsync(List<Found> current, IEnumerable<LookupStep> steps)
     {
-        foreach (var step in steps)
+        for (var rest = steps.ToImmutableArray().AsMemory(); !rest.IsEmpty;)
         {
+            var step = rest.Span[0];
+            var names = _options.Paths.FindKeysWithSeparator ? LeadingNames(rest.Span) : [];
             _isSpread |= step is SegmentStep { Segment.IsWildcard: true };
             var operands = current is [] ? [] : await OperandsAsync(step).ConfigureAwait(false);
             var next = new List<Found>();
             foreach (var at in current)
             {
-                await StepAsync(at, step, operands, next).ConfigureAwait(false);
+                if (names.Length > 1)
+                    await FollowNamesAsync(at, names, next).ConfigureAwait(false);
+                else
+                    await StepAsync(at, step, operands, next).ConfigureAwait(false);
+
                 _options.CheckSize(next.Count);
             }
 
             current = next;
+            rest = rest[Math.Max(1, names.Length)..];
         }
 
         return current;
+    }
+
+    private static PathSegment[] LeadingNames(ReadOnlySpan<LookupStep> steps) =>
+        [.. steps.ToArray().TakeWhile(step => step is SegmentStep { Segment.IsWildcard: false }).Select(step => ((SegmentStep)step).Segment)];
+
+    /// <summary>Takes several names for one key wherever they lead nowhere one by one.</summary>
+    private async ValueTask FollowNamesAsync(Found at, PathSegment[] names, List<Found> next)
+    {
+        var before = next.Count;
+        await JoinNamesAsync(at, names, next).ConfigureAwait(false);
+
+        // Name by name, for the error to end at the missing one.
+        var reached = new List<Found> { at };
+        foreach (var name in next.Count == before && evaluator.IsStrict ? names : [])
+        {
+            var owners = reached.ToArray();
+            reached.Clear();
+            foreach (var owner in owners)
+                await StepAsync(owner, new SegmentStep(name), [], reached).ConfigureAwait(false);
+        }
+    }
+
+    private async ValueTask JoinNamesAsync(Found at, PathSegment[] names, List<Found> next)
+    {
+        if (names is [])
+        {
+            next.Add(at);
+            return;
+        }
+
+        if (ReachesRows(at, names[0]))
+        {
+            foreach (var row in await SpreadAsync(at).ConfigureAwait(false))
+                await JoinNamesAsync(row, names, next).ConfigureAwait(false);
+            return;
+        }
+
+        for (var (length, before) = (1, next.Count); length <= names.Length && next.Count == before; length++)
+        {
+            var key = length == 1 ? names[0] : string.Join(_options.Paths.Separator, names[..length]);
+            if (await ByNameAsync(at, key).ConfigureAwait(false) is { } child)
+                await JoinNamesAsync(child, names[length..], next).ConfigureAwait(false);
+        }
+    }
+
+    // On a list, length and the helpers keep their meaning.
+    private bool ReachesRows(Found at, PathSegment name)
+    {
+        if (!_options.Paths.NamesReachRows || name.TryGetPosition(out _) || !IsList(at))
+            return false;
+
+        return _isPlain || (name != "length" && !_options.Helpers.ContainsKey(name.Name));
+    }
+
+    private async ValueTask<List<Found>> SpreadAsync(Found at)
+    {
+        _isSpread = true;
+        var entered = new List<Found>();
+        foreach (var child in Children(at))
+        {
+            if (await EnterAsync(at, child).ConfigureAwait(false) is { } found)
+                entered.Add(found);
+        }
+
+        return entered;
     }
 
     // A registered name may have several parts, as in users.find(id).
@@ -93,12 +171,14 @@ internal sealed class Lookup(Evaluator evaluator)
     {
         if (step is SegmentStep { Segment.IsWildcard: true })
         {
-            foreach (var child in Children(at))
-            {
-                if (await EnterAsync(at, child).ConfigureAwait(false) is { } entered)
-                    next.Add(entered);
-            }
+            next.AddRange(await SpreadAsync(at).ConfigureAwait(false));
+            return;
+        }
 
+        if (step is SegmentStep { Segment: var name } && ReachesRows(at, name))
+        {
+            foreach (var row in await SpreadAsync(at).ConfigureAwait(false))
+                await StepAsync(row, step, operands, next).ConfigureAwait(false);
             return;
         }
 
@@ -123,7 +203,7 @@ internal sealed class Lookup(Evaluator evaluator)
         if (_isPlain)
             return null;
         if (segment == "length" && IsList(at))
-            return Derived(at, segment, Children(at).Count);
+            return Derived(at, segment, Children(at).Count(row => IsAllowed(at, row)));
 
         var isAtRoot = at.Path.Steps is [] && ReferenceEquals(at.Value, _reader.Root);
         return _options.Helpers.ContainsKey(segment.Name) && (!isAtRoot || IsList(at)) ? await CallAsync(at, segment.Name, []).ConfigureAwait(false) : null;
@@ -158,7 +238,7 @@ internal sealed class Lookup(Evaluator evaluator)
         // These pick a row, so the other rows must be neither worked out nor depended on.
         if (arguments is [] && (helper == StandardHelpers.First || helper == StandardHelpers.Last))
             return IsList(at) ? await ByKeyAsync(at, helper == StandardHelpers.First ? 0 : -1).ConfigureAwait(false) : null;
-        return at.Value is null ? null : Derived(at, name, JsonValues.Unwrap(helper([await ExportAsync(at.Value).ConfigureAwait(false), .. arguments])));
+        return at.Value is null ? null : Derived(at, name, JsonValues.Unwrap(helper([await ExportAsync(at).ConfigureAwait(false), .. arguments])));
     }
 
     private Found? Derived(Found at, PathSegment name, object? value) => value is not Missing && new Found(at.Path.Append(name), value) is var found && IsAllowed(at, found) ? found : null;
@@ -172,21 +252,22 @@ internal sealed class Lookup(Evaluator evaluator)
 
     private bool IsList(Found at) => at.Value is Rows || _reader.IsList(at.Value);
 
-    private bool IsAllowed(Found? at, Found child) => _options.Paths.Allow?.Invoke(new(child.Path, _reader.Peek(child.Value), at?.Value is Rows ? null : _reader.Peek(at?.Value))) != false;
+    private bool IsAllowed(Found? at, Found child) => _options.Paths.Allow is null
+        || !Veto.Refuses(_options.Paths, child.Path, _reader.Peek(child.Value), at?.Value is Rows ? null : _reader.Peek(at?.Value));
 
     private async ValueTask<Found?> EnterAsync(Found? at, Found child) =>
         IsAllowed(at, child) && await _reader.ResolveAsync(child.Value).ConfigureAwait(false) is var value && value is not Missing ? child with { Value = value } : null;
 
-    private async ValueTask<object?> ExportAsync(object? value)
-    {
-        if (value is not (Rows or List<Found>))
-            return await _reader.ExportAsync(value).ConfigureAwait(false);
+    private ValueTask<object?> ExportAsync(Found found) =>
+        found.Value is Rows range ? ExportAllAsync(range.All, needEntering: true) : _reader.ExportAsync(found.Value, found.Path);
 
+    private async ValueTask<object?> ExportAllAsync(List<Found> rows, bool needEntering)
+    {
         var values = new List<object?>();
-        foreach (var row in (value as Rows)?.All ?? (List<Found>)value)
+        foreach (var row in rows)
         {
-            if ((value is Rows ? await EnterAsync(null, row).ConfigureAwait(false) : row) is { } entered)
-                values.Add(await ExportAsync(entered.Value).ConfigureAwait(false));
+            if ((needEntering ? await EnterAsync(null, row).ConfigureAwait(false) : row) is { } entered)
+                values.Add(await ExportAsync(entered).ConfigureAwait(false));
         }
 
         return values;

@@ -8,7 +8,7 @@ public sealed class LiteralExpression : PathExpression
     internal LiteralExpression(Excerpt source, object value)
         : base(source) => Value = value;
 
-    /// <summary>A <see cref="decimal"/> or a string.</summary>
+    /// <summary>A <see cref="decimal"/> or a string, or in an object a <see cref="bool"/>.</summary>
     public object Value { get; }
 }
 
@@ -36,6 +36,16 @@ public sealed class ArithmeticExpression : PathExpression
 
     /// <summary>The <c>+</c>, <c>-</c>, <c>*</c> or <c>/</c> between each operand and the next.</summary>
     public ImmutableArray<char> Operators { get; }
+}
+
+/// <summary>Named values in braces, such as <c>{ id: buyer.id, kind: 'firm' }</c>. It gives a dictionary.</summary>
+public sealed class ObjectExpression : PathExpression
+{
+    internal ObjectExpression(Excerpt source, ImmutableArray<KeyValuePair<string, PathExpression>> members)
+        : base(source) => Members = members;
+
+    /// <summary>In the order in which they are written.</summary>
+    public ImmutableArray<KeyValuePair<string, PathExpression>> Members { get; }
 }
 
 /// <summary>A leading minus.</summary>

@@ -55,6 +55,9 @@ internal sealed class Parser(string text, ExpressionOptions options)
         if (((object?)_scanner.TakeNumber() ?? (_scanner.Rest is ['\'', ..] ? _scanner.ReadQuoted() : null)) is { } value)
             return new LiteralExpression(From(start), value);
 
+        if (_scanner.Take("{"))
+            return ReadObject(start);
+
         // A hole among a call's arguments is as good as parentheses.
         var closer = _scanner.Take("(") ? ")" : _scanner.Take("${") ? "}" : null;
         var inner = closer is null ? null : Nest(ReadSum);
@@ -63,6 +66,43 @@ internal sealed class Parser(string text, ExpressionOptions options)
 
         var steps = ReadSteps(isAtRoot: inner is null);
         return steps.IsEmpty ? inner! : new LookupExpression(From(start), inner, steps);
+    }
+
+    private ObjectExpression ReadObject(int start)
+    {
+        var members = new OrderedDictionary<string, PathExpression>();
+        while (!_scanner.TakeAfterSpaces("}"))
+        {
+            if (members.Count > 0 && !_scanner.TakeAfterSpaces(","))
+                _scanner.Expect("}");
+
+            _scanner.SkipSpaces();
+            var (position, name) = (_scanner.At, _scanner.ReadMemberName());
+            _scanner.Expect(":");
+            if (!members.TryAdd(name, Nest(ReadMemberValue)))
+                throw _scanner.Fault("The object has this name twice", position);
+        }
+
+        return new(From(start), [.. members]);
+    }
+
+    // An object is written as JSON would be, so what JSON takes for a literal is no name here.
+    private PathExpression ReadMemberValue()
+    {
+        _scanner.SkipSpaces();
+        var start = _scanner.At;
+        object? literal = _scanner.Rest switch
+        {
+            ['"', ..] => _scanner.ReadQuoted(),
+            _ when _scanner.Take("true") => true,
+            _ when _scanner.Take("false") => false,
+            _ => null,
+        };
+        if (literal is not null && _scanner.Rest.TrimStart() is [',' or '}', ..])
+            return new LiteralExpression(From(start), literal);
+
+        _scanner.At = start;
+        return ReadSum();
     }
 
     private ImmutableArray<LookupStep> ReadSteps(bool isAtRoot)

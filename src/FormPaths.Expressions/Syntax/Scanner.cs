@@ -68,15 +68,29 @@ internal sealed class Scanner(string text, string separator)
         if (Rest is ['"', ..])
             return ReadQuoted();
 
-        var (start, name) = (At, new StringBuilder());
-        while (IsInName() || (At > start && char.IsLetter(text[At - 1]) && Rest is ['-', var next, ..] && char.IsLetter(next) && !IsAtSeparator()))
+        var (start, name, openBrackets) = (At, new StringBuilder(), 0);
+        while (IsInName() || (At > start && IsAtHyphenInName()) || (openBrackets > 0 && Rest is [']', ..]))
         {
             if (Take("\\") && Rest.IsEmpty)
                 throw Fault("Expected a character after the backslash");
+
+            openBrackets = PathText.CountOpenBrackets(openBrackets, text[At]);
             name.Append(text[At++]);
         }
 
         return At == start ? throw Fault("Expected a name or a value") : PathSegment.TryReadIndex(text.AsSpan(start..At), out var index) ? index : name.ToString();
+    }
+
+    public string ReadMemberName()
+    {
+        if (Rest is ['"' or '\'', ..])
+            return ReadQuoted();
+
+        var start = At;
+        while (Rest is [not ':', ..] && (IsInName() || (At > start && IsAtHyphenInName())))
+            At++;
+
+        return At > start ? text[start..At] : throw Fault("Expected a name");
     }
 
     /// <summary>Has the escapes of a path's quoted key, and one for its own quote.</summary>
@@ -92,6 +106,8 @@ internal sealed class Scanner(string text, string separator)
 
         return Take($"{quote}") ? PathText.Unescape(content.ToString()) : throw Fault("The quote is never closed", start);
     }
+
+    private bool IsAtHyphenInName() => char.IsLetter(text[At - 1]) && Rest is ['-', var next, ..] && char.IsLetter(next) && !IsAtSeparator();
 
     private bool IsAtSeparator() => Rest.StartsWith(separator, StringComparison.Ordinal);
 

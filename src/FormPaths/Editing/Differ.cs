@@ -4,80 +4,167 @@ namespace FormPaths;
 internal sealed class Differ(PathOptions options)
 {
     private readonly List<PathChange> _changes = [];
-    private readonly Trail _trail = new(options);
+    private readonly List<object> _befores = [];
+    private readonly List<object> _afters = [];
     private Patch _patch = Patch.Empty;
+
+    public static bool AreAlike(object? first, object? second, PathOptions options) =>
+        new Differ(options with { Allow = null, IsLeaf = null }).Compare(first, second).Count == 0;
 
     public Difference Compare(object? before, object? after)
     {
-        Compare(FormPath.Root, before, after, null, isStored: true);
+        Compare(new(FormPath.Root, before, after, IsStored: true));
         return new(_changes, _patch);
     }
 
-    private static bool AreAlike(Container first, Container second) =>
+    private static bool AreOfOneKind(Container first, Container second) =>
         first.IsList == second.IsList && (first == second || (first is not ObjectContainer && second is not ObjectContainer));
 
-    // What is not stored, such as a computed total, is reported but has no edit.
-    private void Compare(FormPath path, object? before, object? after, object? parent, bool isStored)
+    private static int DepthOf(object? value, List<object> owners) => owners.FindIndex(owner => ReferenceEquals(owner, value));
+
+    private void Compare(Pair pair)
     {
-        if (ReferenceEquals(before, after) || (parent is not null && options.Allow?.Invoke(new(path, JsonValues.Unwrap(after), parent)) == false))
+        if (ReferenceEquals(pair.Before, pair.After) || CompareCycles(pair))
             return;
 
-        var (first, second) = (Container.Of(before), Container.Of(after));
-        if (first is null || second is null || !AreAlike(first, second))
+        var (before, after) = (pair.Before, pair.After);
+        var (first, second) = (Walker.Open(ref before, options), Walker.Open(ref after, options));
+        if (first is null || second is null || !AreOfOneKind(first, second))
         {
-            if (!ValueEquality.AreEqual(before, after, options))
-                Record(PathChangeKind.Changed, path, before, after, isStored);
+            if (!Sameness.IsUnchanged(pair.Before, pair.After, options))
+                Record(PathChangeKind.Changed, pair);
             return;
         }
 
-        var isWhole = first is RowContainer { IsSet: true } || (parent is not null && options.IsLeaf?.Invoke(new(path, after, parent)) == true);
-        if (isWhole)
-        {
-            CompareWhole(path, before!, after!, first, second, isStored);
-            return;
-        }
+        if (pair.Path.Steps.Length > options.MaxDepth)
+            throw PathException.TooDeep(pair.Path, options);
 
-        _trail.Enter(before!, path);
-        CompareChildren(path, before!, after!, first, second, isStored);
-        _trail.Leave(before!);
+        var (opened, isOpened) = (pair with { Before = before, After = after }, !ReferenceEquals(after, pair.After));
+        var isLeaf = _afters.Count > 0 && options.IsLeaf?.Invoke(new(pair.Path, pair.After, _afters[^1])) == true;
+        var count = _changes.Count;
+        _befores.Add(pair.Before!);
+        _afters.Add(pair.After!);
+        var isWhole = isLeaf || first is RowContainer { IsSet: true };
+        var differs = isWhole && DiffersAsWhole(opened, first, second);
+        if (!isWhole)
+            CompareChildren(opened with { IsStored = pair.IsStored && !isOpened }, first, second);
+
+        _befores.RemoveAt(_befores.Count - 1);
+        _afters.RemoveAt(_afters.Count - 1);
+        if (differs)
+            RecordWhole(pair);
+        else if (isOpened && _changes.Count > count)
+            AddEdit(PathChangeKind.Changed, pair);
     }
 
-    private void CompareChildren(FormPath path, object before, object after, Container first, Container second, bool isStored)
+    /// <returns>False unless one of the two leads back to a container around it.</returns>
+    private bool CompareCycles(Pair pair)
     {
-        var earlier = new OrderedDictionary<PathSegment, object?>(first.Children(before, options).Select(child => KeyValuePair.Create(child.Segment, child.Value)));
-        var later = second.Children(after, options).ToList();
+        var (first, second) = (DepthOf(pair.Before, _befores), DepthOf(pair.After, _afters));
+        if (first < 0 && second < 0)
+            return false;
+        if (!options.WriteReferences)
+            throw PathException.Cycle(pair.Path, FormPath.Create(pair.Path.Steps.AsSpan(0, Math.Max(first, second))));
+
+        if (first != second)
+            Record(PathChangeKind.Changed, pair);
+        return true;
+    }
+
+    private void CompareChildren(Pair pair, Container first, Container second)
+    {
+        var (earlier, later) = (ChildrenOf(pair.Before!, first), ChildrenOf(pair.After!, second));
+        var refused = RefusedAmong(earlier, pair.Path, _befores[^1]).Concat(RefusedAmong(later, pair.Path, _afters[^1])).ToHashSet();
 
         // Removals go first, since a dictionary may take an added key for the same one; and last to first, so that positions hold.
-        var kept = later.Select(child => child.Segment).ToHashSet();
-        foreach (var (segment, value) in earlier.Reverse().Where(child => !kept.Contains(child.Key)))
-            Record(PathChangeKind.Removed, path.Append(segment), value, null, isStored);
-        foreach (var (segment, value) in later)
+        foreach (var (segment, value) in earlier.Reverse().Where(child => !later.ContainsKey(child.Key) && !refused.Contains(child.Key)))
+            Record(PathChangeKind.Removed, new(pair.Path.Append(segment), value, null, pair.IsStored && first is not ObjectContainer));
+
+        foreach (var (segment, value) in later.Where(child => !refused.Contains(child.Key)))
         {
+            var isStored = pair.IsStored && first.Stores(pair.Before!, segment, options);
             if (earlier.TryGetValue(segment, out var old))
-                Compare(path.Append(segment), old, value, after, isStored && first.Stores(before, segment, options));
+                Compare(new(pair.Path.Append(segment), old, value, isStored));
             else
-                Record(PathChangeKind.Added, path.Append(segment), null, value, isStored);
+                Record(PathChangeKind.Added, new(pair.Path.Append(segment), null, value, isStored));
         }
     }
 
-    private void CompareWhole(FormPath path, object before, object after, Container first, Container second, bool isStored)
+    private OrderedDictionary<PathSegment, object?> ChildrenOf(object value, Container container) =>
+        new(container.Children(value, options).Select(child => KeyValuePair.Create(child.Segment, child.Value)));
+
+    private IEnumerable<PathSegment> RefusedAmong(OrderedDictionary<PathSegment, object?> children, FormPath path, object owner) =>
+        options.Allow is null ? [] : children.Keys.Where(segment => Veto.Refuses(options, path.Append(segment), children[segment], owner));
+
+    private bool DiffersAsWhole(Pair pair, Container first, Container second)
     {
-        var hasSameRows = first is RowContainer { IsSet: true } set && second is RowContainer other && set.Rows(before).ToHashSet().SetEquals(other.Rows(after));
-        var inner = new Differ(options with { IsLeaf = null });
-        if (!hasSameRows)
-            inner.CompareChildren(path, before, after, first, second, isStored);
+        var inner = Inner();
+        inner.CompareChildren(pair, first, second);
         if (inner._changes.Count == 0)
+            return false;
+
+        return first is not RowContainer { IsSet: true } set || second is not RowContainer other || !HaveSameRows(pair, set, other);
+    }
+
+    // In any order. A row is tried first with one that it equals, which spares most sets a search.
+    private bool HaveSameRows(Pair pair, RowContainer first, RowContainer second)
+    {
+        var (rows, others) = (first.Rows(pair.Before!).ToList(), second.Rows(pair.After!).ToList());
+        var unmatched = others.ToHashSet();
+        return rows.Count == others.Count && rows.Index().All(row =>
+        {
+            var candidates = unmatched.TryGetValue(row.Item, out var equal) ? [equal] : unmatched.AsEnumerable();
+            return candidates.Where(other => IsUnchanged(pair.Path.Append(row.Index), row.Item, other)).Take(1).ToList() is [var match]
+                && unmatched.Remove(match);
+        });
+    }
+
+    private bool IsUnchanged(FormPath path, object? before, object? after)
+    {
+        var inner = Inner();
+        inner.Compare(new Pair(path, before, after, IsStored: false));
+        return inner._changes.Count == 0;
+    }
+
+    private Differ Inner()
+    {
+        var inner = new Differ(options with { IsLeaf = null });
+        inner._befores.AddRange(_befores);
+        inner._afters.AddRange(_afters);
+        return inner;
+    }
+
+    // A list's rows are replaced rather than the list, which may have no setter.
+    private void RecordWhole(Pair pair)
+    {
+        var after = Visible(pair.After, pair.Path, _afters);
+        var rows = Container.Of(pair.Before) is RowContainer ? (Container.Of(after) as RowContainer)?.Rows(after!).ToArray() : null;
+        Record(PathChangeKind.Changed, pair with { IsStored = pair.IsStored && rows is null });
+        if (pair.IsStored && rows is not null)
+        {
+            object[] owners = [.. _afters, after!];
+            _patch = _patch.Then(pair.Path, Edit.Rows(edit => edit.Splice(0, int.MaxValue, rows, owners), creates: true));
+        }
+    }
+
+    private void Record(PathChangeKind kind, Pair pair)
+    {
+        _changes.Add(new(kind, pair.Path, Visible(pair.Before, pair.Path, _befores), Visible(pair.After, pair.Path, _afters)));
+        AddEdit(kind, pair);
+    }
+
+    private void AddEdit(PathChangeKind kind, Pair pair)
+    {
+        if (!pair.IsStored)
             return;
 
-        var rows = (second as RowContainer)?.Rows(after).ToArray();
-        Record(PathChangeKind.Changed, path, before, after, isStored && rows is null);
-        _patch = isStored && rows is not null ? _patch.Splice(path, 0, int.MaxValue, rows) : _patch;
+        _patch = kind == PathChangeKind.Removed
+            ? _patch.Remove(pair.Path)
+            : _patch.Then(pair.Path, Edit.Set(Veto.Visible(pair.After, pair.Path, options, _afters), alwaysCopies: true, [.. _afters]));
     }
 
-    private void Record(PathChangeKind kind, FormPath path, object? before, object? after, bool isStored)
-    {
-        _changes.Add(new(kind, path, JsonValues.Unwrap(before), JsonValues.Unwrap(after)));
-        if (isStored)
-            _patch = kind == PathChangeKind.Removed ? _patch.Remove(path) : _patch.Set(path, after);
-    }
+    private object? Visible(object? value, FormPath path, List<object> owners) => JsonValues.Unwrap(Veto.Visible(value, path, options, owners));
+
+    /// <summary>What is not stored, such as a computed total, is reported but has no edit.</summary>
+    private readonly record struct Pair(FormPath Path, object? Before, object? After, bool IsStored);
 }

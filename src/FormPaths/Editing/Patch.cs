@@ -26,9 +26,15 @@ public class Patch
     /// <summary>Sets one value at several paths.</summary>
     public Patch Set(IEnumerable<FormPath> paths, object? value) => paths.Aggregate(this, (patch, path) => patch.Set(path, value));
 
-    /// <summary>Sets each value of a flat map at its name. Indexes are positions, a later map overrides an earlier one, and read-only members are passed over.</summary>
-    public Patch Set(IEnumerable<KeyValuePair<string, object?>> map) =>
-        map.Aggregate(this, (patch, entry) => patch.Then(entry.Key, Edit.Set(entry.Value, alwaysCopies: true) with { Entry = entry }));
+    /// <summary>
+    /// Sets each value of a flat map at its name, with the subtypes and references that it has. Indexes are positions, a later map
+    /// overrides an earlier one, and read-only members are passed over.
+    /// </summary>
+    public Patch Set(IEnumerable<KeyValuePair<string, object?>> map)
+    {
+        KeyValuePair<string, object?>[] entries = [.. map ?? throw new ArgumentNullException(nameof(map))];
+        return new(_steps.Add((editor, root) => MapEdits.Apply(editor, root, entries)));
+    }
 
     /// <summary>Replaces a value, which is null where it is missing, by a function of it. On <see cref="FormPath.Root"/> this is a custom step.</summary>
     public Patch Update(FormPath path, Func<object?, object?> update) => Update<object?>(path, update);
@@ -40,7 +46,8 @@ public class Patch
     public Patch Remove(FormPath path) => Then(path, Edit.Remove);
 
     /// <summary>Merges an object or dictionary in, at every depth. Lists and leaves replace what is there, and <see cref="Delete"/> removes it.</summary>
-    public Patch Merge(FormPath path, object? source) => new(_steps.Add((editor, root) => Merging.Apply(editor, root, path.Under(editor.Options), source, new(editor.Options))));
+    public Patch Merge(FormPath path, object? source) =>
+        new(_steps.Add((editor, root) => new Merging(editor).Apply(root, path.Under(editor.Options), source)));
 
     /// <summary>Appends to the list at the path, or sets the value if no list is there.</summary>
     public Patch Add(FormPath path, object? value) => Then(path, new((editor, spot) =>
@@ -69,13 +76,13 @@ public class Patch
     public Patch Shift(FormPath list) => Splice(list, 0, 1);
 
     /// <summary>Reverses a list's rows.</summary>
-    public Patch Reverse(FormPath list) => Then(list, Edit.Rows((rows, _) => rows.Reverse(), creates: false));
+    public Patch Reverse(FormPath list) => Then(list, Edit.Rows(rows => rows.Reverse(), creates: false));
 
     /// <summary>Keeps only the rows for which a predicate is true. To remove by value, compare with it.</summary>
     public Patch Filter(FormPath list, Func<object?, bool> keep)
     {
         ArgumentNullException.ThrowIfNull(keep);
-        return Then(list, Edit.Rows((rows, _) => rows.RemoveAll(row => !keep(JsonValues.Unwrap(row))), creates: false));
+        return Then(list, Edit.Rows(rows => rows.Keep(keep), creates: false));
     }
 
     /// <summary>This patch followed by another.</summary>
@@ -102,14 +109,8 @@ public class Patch
         return new(_steps.Add((editor, root) => editor.Apply(root, path, edit)));
     }
 
-    private static Edit Splicing(int start, int count, object?[] added) => Edit.Rows(
-        (rows, fit) =>
-        {
-            var first = Math.Clamp(start < 0 ? rows.Count + start : start, 0, rows.Count);
-            rows.RemoveRange(first, Math.Min(count, rows.Count - first));
-            rows.InsertRange(first, added.Select(fit));
-        },
-        creates: added.Length > 0);
+    private static Edit Splicing(int start, int count, object?[] added) =>
+        Edit.Rows(rows => rows.Splice(start, count, added), creates: added.Length > 0);
 
     private object? Apply(PathEditor editor, object? root) => _steps.Aggregate(root, (current, step) => step(editor, current));
 }

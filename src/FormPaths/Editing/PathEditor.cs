@@ -1,4 +1,4 @@
-using System.Dynamic;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace FormPaths;
@@ -7,7 +7,7 @@ namespace FormPaths;
 /// Applies edits by path, in place or to a copy. A copy clones only the containers on the way to a change. Each step answers
 /// with a replacement for its value, so that a struct or an immutable container is written back into its parent.
 /// </summary>
-internal sealed class PathEditor(PathOptions options, bool copies)
+internal sealed class PathEditor(PathOptions options, bool copies, Type rootType)
 {
     /// <summary>The value needs no replacing, though it may have been changed in place.</summary>
     public static readonly object Same = new();
@@ -23,16 +23,19 @@ internal sealed class PathEditor(PathOptions options, bool copies)
 
     public PathOptions Options => options;
 
+    public EditValues Values { get; } = new(options, skipsEqual: copies);
+
     /// <summary>How many changes have been made.</summary>
     public int Changes { get; private set; }
 
     /// <summary>Runs edits as one: if any fails, all are taken back.</summary>
     public static T Run<T>(T data, PathOptions? options, bool copies, Func<PathEditor, object?, object?> edits)
     {
-        var editor = new PathEditor(options ?? PathOptions.Default, copies) { RootType = typeof(T) };
+        var editor = new PathEditor(options ?? PathOptions.Default, copies, typeof(T));
         try
         {
-            return (T)edits(editor, data)!;
+            var result = edits(editor, data);
+            return result is T or null ? (T)result! : throw new PathException(FormPath.Root, $"a changed {typeof(T).Name} cannot be made.");
         }
         catch
         {
@@ -41,40 +44,30 @@ internal sealed class PathEditor(PathOptions options, bool copies)
         }
     }
 
-    private Type RootType { get; init; } = typeof(object);
-
     /// <returns>The root, which is another one if it had to be made or replaced.</returns>
     public object? Apply(object? root, FormPath path, Edit edit)
     {
-        path = path.Under(options);
-        if (options.FindKeysWithSeparator && PathReader.Select(root, path, options) is [var only])
-            path = only.Path;
+        var type = rootType == typeof(object) && root is JsonNode ? typeof(JsonNode) : rootType;
+        var result = Visit(new(FormPath.Root, type, root, root is not null), new(path.Under(options).Steps, edit), 0);
+        if (result == Gone)
+            throw new PathException(FormPath.Root, "it cannot be removed.");
 
-        var type = RootType == typeof(object) && root is JsonNode ? typeof(JsonNode) : RootType;
-        var result = Visit(new(FormPath.Root, type, root, root is not null), new(path.Steps, edit), 0);
-        return result == Same ? root : result != Gone ? result : throw new PathException(path, "it cannot be removed.");
+        return result == Same ? root : result;
     }
 
-    public object? Copy(object? value, FormPath path) => value is JsonNode ? value : new Copier(options).Copy(value, path);
-
-    /// <summary>The value as the spot's type holds it, or <see cref="Same"/> if a copy would be no different.</summary>
-    public object? Fit(Spot spot, object? value)
-    {
-        var fitted = new Coercion(options).To(spot.Type, value, spot.Path);
-        fitted = fitted is JsonNode node && ReferenceEquals(node, value) ? JsonValues.Clone(node, spot.Path, options) : fitted;
-        return copies && spot.Exists && ValueEquality.AreEqual(spot.Value, fitted, options) ? Same : fitted;
-    }
-
-    public object? ChangeRows(Spot spot, Action<List<object?>, Func<object?, object?>> change) => Enter(spot, new PathSegment(0), (list, container) =>
+    public object? ChangeRows(Spot spot, Action<RowEdit> change) => Enter(spot, new PathSegment(0), (list, container) =>
     {
         if (container is not RowContainer rows)
             throw new PathException(spot.Path, "this is no list that can be changed.");
 
-        var before = rows.Rows(list).ToList();
-        var after = before.ToList();
-        change(after, row => Fit(new(spot.Path, rows.RowType, null, Exists: false), Copy(row, spot.Path)));
-        return before.SequenceEqual(after, ReferenceEqualityComparer.Instance) ? Same : Change(spot.Path, list, rows, owned => rows.Refill(owned, after, _journal));
+        var edit = new RowEdit(this, spot.Path, list, rows);
+        change(edit);
+        edit.RequireAllowed();
+        return edit.IsChanged ? Change(spot.Path, list, rows, owned => rows.Refill(owned, edit.Values, _journal)) : Same;
     });
+
+    /// <summary>Removes every child that Allow lets be seen.</summary>
+    public object? Empty(Spot spot) => Visit(spot, new([PathSegment.Wildcard], Edit.Remove), 0);
 
     private object? Visit(Spot spot, Job job, int at)
     {
@@ -82,133 +75,176 @@ internal sealed class PathEditor(PathOptions options, bool copies)
             return spot.Exists || job.Edit.Creates ? job.Edit.Apply(this, spot) : Same;
 
         var inside = spot.Value;
-        if (Walker.Open(ref inside, options) is null && (!job.Edit.Creates || job.Segments.Skip(at).Any(segment => segment.IsWildcard)))
+        if (Walker.Open(ref inside, options) is null && !job.Creates(from: at))
             return Same;
         if (spot.Path.Steps.Length >= options.MaxDepth)
             throw PathException.TooDeep(spot.Path, options);
 
-        var segment = job.Segments[at];
-        return Enter(spot, segment, (value, container) =>
-            segment.IsWildcard ? VisitAll(spot.Path, value, container, job, at + 1)
-            : PathReader.ReachesRows(container, segment, options) ? VisitAll(spot.Path, value, container, job, at)
-            : VisitOne(spot.Path, value, container, segment, job, at + 1, isNamed: true));
+        return Enter(spot, job.Segments[at], (value, container) =>
+        {
+            if (job.Segments[at].IsWildcard)
+                return VisitAll(spot.Path, value, container, job, at + 1);
+            if (PathReader.ReachesRows(container, job.Segments[at], options))
+                return VisitAll(spot.Path, value, container, job, at);
+
+            var (segment, length) = PathReader.KeyAtStart(new(spot.Path, value, null), job.Segments.AsSpan(at), options);
+            return VisitOne(spot.Path, value, container, segment, job, at + length, isNamed: true);
+        });
     }
 
     /// <summary>Works inside the container at a spot, making one there first if there is none.</summary>
     private object? Enter(Spot spot, PathSegment next, Func<object, Container, object?> work)
     {
+        if (EditValues.HoldsElement(spot) && spot.Path.Steps.Length > 0)
+            return EnterElement(spot, next, work);
+
         var inside = spot.Value;
         if (Walker.Open(ref inside, options) is not { } container)
-        {
-            if (spot.Value is not null && !options.ReplaceLeaves)
-                throw new PathException(spot.Path, "this is a leaf, so nothing can be set inside it. ReplaceLeaves allows that.");
-
-            var made = Create(spot, next);
-            _clones.Add(made);
-            return Owning(made is JsonNode, () => work(made, Container.Of(made)!)) is var result && result == Same ? made : result;
-        }
+            return EnterNew(spot, next, work);
 
         if (!ReferenceEquals(inside, spot.Value))
-            return !copies && work(inside!, container) == Same ? Same : throw new PathException(spot.Path, "what Open gave for this can only be changed in place.");
-        if (_ownsAll || inside is not JsonNode)
-            return work(inside!, container);
-        if (_clones.Contains(inside))
-            return Owning(true, () => work(inside, container));
+        {
+            return !copies && Within(inside!, container, work) == Same
+                ? Same
+                : throw new PathException(spot.Path, "what Open gave for this can only be changed in place.");
+        }
+
+        if (_ownsAll || inside is not JsonNode || _clones.Contains(inside))
+            return Within(inside!, container, work);
 
         // A JSON node has one parent, so a copy can share nothing with the original.
         _journal.Path = spot.Path;
         var (clone, before) = (container.Clone(inside, _journal), Changes);
         _clones.Add(clone);
-        Owning(true, () => work(clone, container));
+        Within(clone, container, work);
         return Changes > before ? clone : Same;
     }
 
-    private object? Owning(bool ownsAll, Func<object?> work)
+    private object? EnterNew(Spot spot, PathSegment next, Func<object, Container, object?> work)
     {
-        var before = _ownsAll;
-        _ownsAll |= ownsAll;
-        var result = work();
-        _ownsAll = before;
+        if (JsonValues.Unwrap(spot.Value) is not null && !options.ReplaceLeaves)
+            throw new PathException(spot.Path, "this is a leaf, so nothing can be set inside it. ReplaceLeaves allows that.");
+
+        var made = Values.Create(spot, next);
+        _clones.Add(made);
+        var result = Within(made, Container.Of(made)!, work);
+        return result == Same ? made : result;
+    }
+
+    // An element cannot be changed, but its owner can be given another.
+    private object? EnterElement(Spot spot, PathSegment next, Func<object, Container, object?> work)
+    {
+        var (node, before) = (spot.Value is JsonElement element ? JsonValues.ToNode(element) : null, Changes);
+        var result = Enter(spot with { Type = typeof(JsonNode), Value = node }, next, work);
+        return result == Same && Changes == before ? Same : JsonValues.ToElement(result == Same ? node : (JsonNode?)result);
+    }
+
+    private object? Within(object value, Container container, Func<object, Container, object?> work)
+    {
+        var ownedAll = _ownsAll;
+        _ownsAll |= value is JsonNode;
+        Values.Owners.Add(value);
+        var result = work(value, container);
+        Values.Owners.RemoveAt(Values.Owners.Count - 1);
+        _ownsAll = ownedAll;
         return result;
     }
 
     private object? VisitOne(FormPath path, object owner, Container container, PathSegment segment, Job job, int next, bool isNamed)
     {
-        var exists = container.TryGet(owner, segment, options, out var value);
-        if (job.Edit.IsImplied(owner, container, segment, value, options))
+        if (job.Edit.PassesOver(owner, container, segment, options))
             return Same;
 
-        var changes = Changes;
-        var result = VisitChild(path.Append(segment), owner, container, value, exists, job, next, isNamed);
-        if (result == Same && Changes > changes && (container as ObjectContainer)?.Find(segment, options) is { } member && !copies && ObjectContainer.IsDetached(owner, member, value))
+        var exists = container.TryGet(owner, segment, options, out var value);
+        var (here, changes) = (path.Append(container.Spell(owner, segment, options)), Changes);
+        var result = VisitChild(new(here, typeof(object), value, exists), segment, owner, container, job, next, isNamed);
+        if (result == Same && Changes > changes && MustBeSetAgain(owner, container, segment, value))
             result = value;
         if (result == Same)
             return Same;
 
+        if (result == Gone && container is RowContainer list)
+            RequireRowsMayGo(path, owner, list, [here.Steps[^1].Index]);
+
         var isCopyOfChild = copies && value is not null && result?.GetType() == value.GetType() && _clones.Contains(result);
-        return Change(path.Append(segment), owner, container, owned =>
-            result == Gone ? container.Remove(owned, segment, _journal)
-            : isCopyOfChild ? container.PutCopy(owned, segment, result, _journal)
-            : container.Put(owned, segment, result, _journal));
+        return Change(here, owner, container, owned => result switch
+        {
+            _ when result == Gone => container.Remove(owned, segment, _journal),
+            _ when isCopyOfChild => container.PutCopy(owned, segment, result, _journal),
+            _ => container.Put(owned, segment, result, _journal),
+        });
     }
 
-    private object? VisitChild(FormPath path, object owner, Container container, object? value, bool exists, Job job, int next, bool isNamed)
-    {
-        if (!exists && (!job.Edit.Creates || job.Segments.Skip(next).Any(segment => segment.IsWildcard)))
-            return Same;
-        if (options.Allow?.Invoke(new(path, JsonValues.Unwrap(value), owner)) == false)
-            return isNamed ? throw new PathException(path, "Allow refuses this step.") : Same;
+    private bool MustBeSetAgain(object owner, Container container, PathSegment segment, object? value) =>
+        !copies && (container as ObjectContainer)?.Find(segment, options) is { } member && ObjectContainer.IsDetached(owner, member, value);
 
-        _journal.Path = path;
-        var type = container.TypeAt(path.Steps[^1], _journal);
-        if (!exists && owner is ExpandoObject && next < job.Segments.Length && !job.Segments[next].IsIndex)
-            type = typeof(ExpandoObject);
-        return Visit(new(path, type, value, exists), job, next);
+    private object? VisitChild(Spot child, PathSegment segment, object owner, Container container, Job job, int next, bool isNamed)
+    {
+        if (!child.Exists && !job.Creates(from: next))
+            return Same;
+        if (Veto.Refuses(options, child.Path, child.Value, owner))
+            return isNamed ? throw Veto.Refusal(child.Path) : Same;
+
+        _journal.Path = child.Path;
+        var type = container.TypeAt(segment, _journal);
+        return Visit(child with { Type = child.Exists ? type : EditValues.TypeOfNew(owner, type, job.Segments.AsSpan(next)) }, job, next);
     }
 
     private object? VisitAll(FormPath path, object owner, Container container, Job job, int next)
     {
-        var children = container.Children(owner, options).ToList();
-        if (container is not RowContainer list)
+        if (container is RowContainer list)
+            return VisitRows(path, owner, list, job, next);
+
+        var current = owner;
+        foreach (var (segment, _) in container.Children(owner, options).Where(child => container.Stores(owner, child.Segment, options)).ToList())
         {
-            var current = owner;
-            foreach (var (segment, _) in children.Where(child => container.Stores(owner, child.Segment, options)))
-                current = VisitOne(path, current, container, segment, job, next, isNamed: false) is var result && result == Same ? current : result!;
-            return ReferenceEquals(current, owner) ? Same : current;
+            var result = VisitOne(path, current, container, segment, job, next, isNamed: false);
+            current = result == Same ? current : result!;
         }
 
-        // All rows are put back at once, since each single change would copy an immutable list or reorder a set.
-        var results = children.ConvertAll(row => VisitChild(path.Append(row.Segment), owner, list, row.Value, exists: true, job, next, isNamed: false));
-        var rows = results.Select((result, position) => result == Same ? children[position].Value : result).Where(row => row != Gone).ToList();
-        return results.TrueForAll(result => result == Same) ? Same : Change(path, owner, list, owned => list.Refill(owned, rows, _journal));
+        return ReferenceEquals(current, owner) ? Same : current;
+    }
+
+    // All rows are put back at once, since each single change would copy an immutable list or reorder a set.
+    private object? VisitRows(FormPath path, object owner, RowContainer list, Job job, int next)
+    {
+        var before = list.Rows(owner).ToList();
+        var results = before.Select((row, position) =>
+            VisitChild(new(path.Append(position), list.RowType, row, Exists: true), position, owner, list, job, next, isNamed: false)).ToList();
+        if (results.TrueForAll(result => result == Same))
+            return Same;
+
+        RequireRowsMayGo(path, owner, list, results.Index().Where(each => each.Item == Gone).Select(each => each.Index));
+        var after = results.Select((result, position) => result == Same ? before[position] : result).Where(row => row != Gone).ToList();
+        return Change(path, owner, list, owned => list.Refill(owned, after, _journal));
+    }
+
+    // The rows after them move up.
+    private void RequireRowsMayGo(FormPath path, object owner, RowContainer list, IEnumerable<int> positions)
+    {
+        if (options.Allow is null)
+            return;
+
+        var edit = new RowEdit(this, path, owner, list);
+        edit.RemoveAt(positions.ToHashSet());
+        edit.RequireAllowed();
     }
 
     private object Change(FormPath path, object owner, Container container, Func<object, object> change)
     {
         _journal.Path = path;
-        var changed = change(_ownsAll || _clones.Contains(owner) ? owner : container.Clone(owner, _journal));
+        var isOwned = _ownsAll || _clones.Contains(owner);
+        var changed = Coercion.Offer(owner.GetType().Name, path, () => change(isOwned ? owner : container.Clone(owner, _journal)));
         Changes++;
         if (copies)
             _clones.Add(changed);
+
         return ReferenceEquals(changed, owner) ? Same : changed;
     }
 
-    private object Create(Spot spot, PathSegment next)
+    private sealed record Job(PathSegment[] Segments, Edit Edit)
     {
-        if (!options.CreateMissing)
-            throw new PathException(spot.Path, "nothing is here, and CreateMissing is off.");
-
-        var isList = spot.Type == typeof(JsonArray) || (next.IsIndex && !options.NumbersAreKeys && spot.Type != typeof(JsonObject));
-        object? made = spot.Type == typeof(object) ? (isList ? new List<object?>() : new Dictionary<string, object?>()) : Shape.Of(spot.Type) switch
-        {
-            JsonShape when spot.Type != typeof(JsonValue) => isList ? new JsonArray() : new JsonObject(),
-            ListShape { CanCreate: true } list => list.Create([]),
-            DictionaryShape { CanCreate: true } dictionary => dictionary.Finish(dictionary.Start(null)),
-            ObjectShape { Construction: { } construction } => construction.CreateWithDefaults(),
-            _ => null,
-        };
-        return made ?? throw new PathException(spot.Path, $"a {spot.Type.Name} cannot be made here, or has nothing inside it.");
+        /// <summary>Whether the rest of the path is made where it is missing. A wildcard matches nothing there.</summary>
+        public bool Creates(int from) => Edit.Creates && !Segments.Skip(from).Any(segment => segment.IsWildcard);
     }
-
-    private sealed record Job(PathSegment[] Segments, Edit Edit);
 }

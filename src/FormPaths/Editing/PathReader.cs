@@ -14,11 +14,21 @@ internal static class PathReader
         if (options.ReadsPlainly && TryGetPlainly(data, path, options, out value) is { } isFound)
             return isFound;
 
+        value = Read(data, path, options, match => match.Value, out var matches);
+        return matches > 0;
+    }
+
+    /// <summary>The one match, or those of a wildcard or of a name that reaches rows in lists, each as a function gives it.</summary>
+    public static object? Read(object? data, FormPath path, PathOptions options, Func<PathMatch, object?> valueOf, out int count)
+    {
         var matches = Select(data, path, options);
-        value = Array.Exists(path.Steps, segment => segment.IsWildcard) ? matches.ConvertAll(match => match.Value)
-            : options.NamesReachRows ? Nest(data, path, options)
-            : matches.FirstOrDefault()?.Value;
-        return matches.Count > 0;
+        count = matches.Count;
+        if (Array.Exists(path.Steps, segment => segment.IsWildcard))
+            return matches.ConvertAll(match => valueOf(match));
+        if (options.NamesReachRows)
+            return Nest(new(FormPath.Root, JsonValues.Unwrap(data), null), path.Steps, options, valueOf);
+
+        return matches is [var first, ..] ? valueOf(first) : null;
     }
 
     public static List<PathMatch> Select(object? data, FormPath pattern, PathOptions options)
@@ -32,11 +42,31 @@ internal static class PathReader
     public static IEnumerable<PathMatch> Step(PathMatch from, PathSegment segment, PathOptions options)
     {
         var inside = from.Value;
-        IEnumerable<(PathSegment Segment, object? Value)> children = Walker.Open(ref inside, options) is not { } container ? []
-            : segment.IsWildcard ? container.Children(inside!, options)
-            : container.TryGet(inside!, segment, options, out var value) ? [(container.Spell(segment, options), value)]
-            : [];
-        return children.Select(child => new PathMatch(from.Path.Append(child.Segment), JsonValues.Unwrap(child.Value), from.Value)).Where(child => options.Allow?.Invoke(child) != false);
+        if (Walker.Open(ref inside, options) is not { } container)
+            return [];
+
+        var children = segment.IsWildcard ? container.Children(inside!, options) : ChildOf(inside!, container, segment, options);
+        return children
+            .Select(child => new PathMatch(from.Path.Append(child.Segment), JsonValues.Unwrap(child.Value), from.Value))
+            .Where(child => !Veto.Refuses(options, child.Path, child.Value, child.Parent));
+    }
+
+    /// <summary>The first segment, or the key that several of them spell if only that leads somewhere.</summary>
+    public static (PathSegment Key, int Length) KeyAtStart(PathMatch from, ReadOnlySpan<PathSegment> rest, PathOptions options)
+    {
+        if (!options.FindKeysWithSeparator || rest[0].IsWildcard || Leads(from, rest[0], rest[1..], options))
+            return (rest[0], 1);
+
+        // A key that Allow refuses is the one meant all the same.
+        var (key, unguarded) = (rest[0].Name, options with { Allow = null });
+        for (var length = 2; length <= rest.Length && !rest[length - 1].IsWildcard; length++)
+        {
+            key += options.Separator + rest[length - 1].Name;
+            if (Leads(from, key, rest[length..], unguarded))
+                return (key, length);
+        }
+
+        return (rest[0], 1);
     }
 
     /// <summary>Whether this name is to be applied to each of the container's rows.</summary>
@@ -78,7 +108,7 @@ internal static class PathReader
         // What a JsonElement is depends on its value, not its type.
         JsonElementContainer element => new(null, element),
         ObjectContainer members => new(owner!.GetType(), members, members.Find(segment, options)),
-        var other => new(owner!.GetType(), other, Position: owner is IList and not ValueType ? segment.Index : -1),
+        var other => new(owner!.GetType(), other, Position: other.IsList && owner is IList and not ValueType ? segment.Index : -1),
     };
 
     private static bool? Miss(PathSegment[] segments, out object? value)
@@ -98,24 +128,55 @@ internal static class PathReader
         if (from.Path.Steps.Length >= options.MaxDepth)
             throw PathException.TooDeep(from.Path, options);
 
-        var (before, isEachRow) = (matches.Count, ReachesRows(Container.Of(from.Value), rest[0], options));
-        foreach (var child in Step(from, isEachRow ? PathSegment.Wildcard : rest[0], options))
-            Select(child, isEachRow ? rest : rest[1..], options, matches);
-
-        var key = rest[0].Name;
-        for (var joined = 1; options.FindKeysWithSeparator && matches.Count == before && joined < rest.Length && !rest[0].IsWildcard && !rest[joined].IsWildcard; joined++)
+        if (ReachesRows(from, rest[0], options))
         {
-            foreach (var child in Step(from, key += options.Separator + rest[joined].Name, options))
-                Select(child, rest[(joined + 1)..], options, matches);
+            foreach (var row in Step(from, PathSegment.Wildcard, options))
+                Select(row, rest, options, matches);
+            return;
+        }
+
+        var (before, key) = (matches.Count, rest[0]);
+        for (var length = 1; ; length++)
+        {
+            foreach (var child in Step(from, key, options))
+                Select(child, rest[length..], options, matches);
+
+            var canJoin = options.FindKeysWithSeparator && length < rest.Length && !key.IsWildcard && !rest[length].IsWildcard;
+            if (matches.Count > before || !canJoin)
+                return;
+
+            key = key.Name + options.Separator + rest[length].Name;
         }
     }
 
-    private static object? Nest(object? data, FormPath path, PathOptions options)
+    private static bool ReachesRows(PathMatch from, PathSegment segment, PathOptions options)
     {
-        object? From(PathMatch from, int at) => at == path.Steps.Length ? from.Value
-            : ReachesRows(Container.Of(from.Value), path.Steps[at], options) ? Step(from, PathSegment.Wildcard, options).Select(row => From(row, at)).ToList()
-            : Step(from, path.Steps[at], options).Select(child => From(child, at + 1)).FirstOrDefault();
-        return From(new(FormPath.Root, data, null), 0);
+        var inside = from.Value;
+        return options.NamesReachRows && ReachesRows(Walker.Open(ref inside, options), segment, options);
+    }
+
+    private static IEnumerable<(PathSegment Segment, object? Value)> ChildOf(object owner, Container container, PathSegment segment, PathOptions options) =>
+        container.TryGet(owner, segment, options, out var value) ? [(container.Spell(owner, segment, options), value)] : [];
+
+    private static bool Leads(PathMatch from, PathSegment first, ReadOnlySpan<PathSegment> rest, PathOptions options)
+    {
+        var matches = new List<PathMatch>();
+        foreach (var child in Step(from, first, options))
+            Select(child, rest, options, matches);
+
+        return matches.Count > 0;
+    }
+
+    /// <summary>The value, inside a list for each list that a name passes.</summary>
+    private static object? Nest(PathMatch from, PathSegment[] rest, PathOptions options, Func<PathMatch, object?> valueOf)
+    {
+        if (rest is [])
+            return valueOf(from);
+        if (ReachesRows(from, rest[0], options))
+            return Step(from, PathSegment.Wildcard, options).Select(row => Nest(row, rest, options, valueOf)).ToList();
+
+        var (key, length) = KeyAtStart(from, rest, options);
+        return Step(from, key, options).Select(child => Nest(child, rest[length..], options, valueOf)).FirstOrDefault();
     }
 
     private sealed record Shortcuts(object? Policy, int Reloads, Shortcut?[] Steps);

@@ -28,7 +28,7 @@ internal static partial class FlatMap
             else if (role == Walker.Role.Cycle)
                 entries.Add() = (at.Name, $"$ref({at.PathOf(value!)!.ToString(options)})");
             else if (role == Walker.Role.Leaf)
-                entries.Add() = (at.Name, options.WriteReferences && value is string text && Reference.IsMatch(text) ? "$" + text : value);
+                entries.Add() = (at.Name, Leaf(value, at, options));
         }).Walk(data);
 
         var map = new Dictionary<string, object?>(entries.Count);
@@ -42,15 +42,20 @@ internal static partial class FlatMap
         return map;
     }
 
-    /// <summary>The path that a value refers to, or null, with the value unescaped.</summary>
-    public static string? ReadReference(ref object? value)
+    /// <summary>Such a value only says what kind of thing is there, so other names may fill it.</summary>
+    public static bool IsEmptyContainer(object? value, out bool isList)
     {
-        if (value is not string text || Reference.Match(text) is not { Success: true } match)
-            return null;
-
-        value = text[1..];
-        return match.Groups[1].Length == 1 ? match.Groups[2].Value : null;
+        var container = Container.Of(value);
+        isList = container?.IsList == true;
+        return container is not (null or ObjectContainer) && !container.Children(value!, PathOptions.Default).Any();
     }
+
+    /// <summary>The path that a map's value refers to, or null.</summary>
+    public static FormPath? ReferenceIn(object? value, PathOptions options) =>
+        MatchIn(value, options) is { Groups: [_, { Length: 1 }, var target] } ? FormPath.Parse(target.Value, options) : null;
+
+    /// <summary>A map's value that is no reference, as it was in the data.</summary>
+    public static object? Unescape(object? value, PathOptions options) => MatchIn(value, options) is { } match ? match.Value[1..] : value;
 
     /// <summary>The name under which a base type declares this object's type with <c>[JsonDerivedType]</c>, if one does.</summary>
     [UnconditionalSuppressMessage(Trimming.Category, "IL2070", Justification = "An interface that was trimmed is the declared type of nothing.")]
@@ -61,4 +66,15 @@ internal static partial class FlatMap
             bases.Add(above);
         return bases.SelectMany(ObjectShape.DeclaredSubtypes).FirstOrDefault(subtype => subtype.Type == type).Name;
     });
+
+    private static Match? MatchIn(object? value, PathOptions options) =>
+        options.WriteReferences && JsonValues.Unwrap(value) is string text && Reference.Match(text) is { Success: true } match ? match : null;
+
+    private static object? Leaf(object? value, Walker at, PathOptions options)
+    {
+        if (MatchIn(value, options) is not null)
+            return $"${value}";
+
+        return options is { Allow: not null, IsLeaf: not null } ? Veto.Visible(value, at.Path, options) : value;
+    }
 }

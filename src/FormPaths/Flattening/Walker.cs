@@ -66,7 +66,7 @@ internal sealed class Walker(PathOptions options, Action<Walker, object?, Walker
         {
             if (Depth == options.MaxDepth)
                 throw PathException.TooDeep(Path.Append(segment), options);
-            if (options.Allow?.Invoke(new(Path.Append(segment), JsonValues.Unwrap(child), owner)) == false)
+            if (options.Allow is not null && Veto.Refuses(options, Path.Append(segment), child, owner))
                 continue;
             if (isEmpty)
                 visit(this, owner, Role.Branch);

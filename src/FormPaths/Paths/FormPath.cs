@@ -2,10 +2,12 @@ using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 
 namespace FormPaths;
 
 /// <summary>An immutable way into a nested value, such as <c>parts[5].supplier.city</c>. A string converts to one.</summary>
+[JsonConverter(typeof(FormPathJsonConverter))]
 public sealed class FormPath : IEquatable<FormPath>
 {
     // Text that was converted is parsed at first use, when the options that say how are known.
@@ -37,7 +39,7 @@ public sealed class FormPath : IEquatable<FormPath>
     /// <inheritdoc cref="operator =="/>
     public static bool operator !=(FormPath? left, FormPath? right) => !(left == right);
 
-    /// <summary>Reads any mix of <c>a.b</c>, <c>a[0]</c>, <c>a.0</c>, <c>a[b]</c>, <c>a["x.y"]</c>, <c>x\.y</c> and <c>a.*</c>.</summary>
+    /// <summary>Reads any mix of <c>a.b</c>, <c>a[0]</c>, <c>a.0</c>, <c>a[b]</c>, <c>a["x.y"]</c>, <c>a['x.y']</c>, <c>x\.y</c> and <c>a.*</c>.</summary>
     /// <exception cref="FormatException">The text is no path. The message marks the position.</exception>
     public static FormPath Parse(string text, PathOptions? options = null)
     {
@@ -56,6 +58,10 @@ public sealed class FormPath : IEquatable<FormPath>
         path = text is not null && PathText.Parse(text, ".", out _) is { } segments ? new(segments) : null;
         return path is not null;
     }
+
+    /// <summary>Reads a JSON Pointer (RFC 6901), such as <c>/parts/5/sku</c>. In one, <c>*</c> and <c>-</c> are names.</summary>
+    /// <exception cref="FormatException">The text is no pointer.</exception>
+    public static FormPath FromJsonPointer(string text) => new(JsonPointer.Parse(text));
 
     /// <summary>Builds a path from names and indexes. Names are taken literally, so they need no escapes.</summary>
     public static FormPath Create(params ReadOnlySpan<PathSegment> segments) => new(segments.ToArray());
@@ -95,6 +101,10 @@ public sealed class FormPath : IEquatable<FormPath>
 
     /// <summary>The text in the spelling that the options ask for.</summary>
     public string ToString(PathOptions? options) => options is null ? ToString() : options.Join?.Invoke(this) ?? PathText.Print(Steps, options);
+
+    /// <summary>The JSON Pointer (RFC 6901) that names the same place.</summary>
+    /// <exception cref="PathException">The path has a wildcard.</exception>
+    public string ToJsonPointer() => JsonPointer.Print(this);
 
     /// <summary>This path as an operation with these options reads it.</summary>
     internal FormPath Under(PathOptions options)

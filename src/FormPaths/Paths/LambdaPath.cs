@@ -17,7 +17,7 @@ internal static class LambdaPath
             {
                 UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs } cast => (cast.Operand, default(PathSegment?)),
                 MemberExpression { Expression: { } owner, Member.Name: "Value" } when Nullable.GetUnderlyingType(owner.Type) is not null => (owner, null),
-                MemberExpression { Expression: { } owner } member when HasMembers(owner.Type) => (owner, JsonNamingPolicy.CamelCase.ConvertName(member.Member.Name)),
+                MemberExpression { Expression: { } owner } member when IsStep(owner.Type, member.Member) => (owner, Name(member.Member)),
                 BinaryExpression { NodeType: ExpressionType.ArrayIndex } row => (row.Left, Key(row.Right, lambda)),
                 MethodCallExpression { Object: { } owner, Method: { IsSpecialName: true, Name: ['g', 'e', 't', '_', ..] }, Arguments: [var key] } => (owner, Key(key, lambda)),
                 _ => throw NoPath(lambda),
@@ -28,6 +28,11 @@ internal static class LambdaPath
 
         return [.. segments];
     }
+
+    private static bool IsStep(Type owner, MemberInfo member) =>
+        member is PropertyInfo { GetMethod.IsPublic: true } or FieldInfo { IsPublic: true } && HasMembers(owner);
+
+    private static PathSegment Name(MemberInfo member) => JsonNamingPolicy.CamelCase.ConvertName(member.Name);
 
     // No path leads to a list's Count or a date's Year, so reading one would give a default in silence.
     private static bool HasMembers(Type type) =>
@@ -60,5 +65,5 @@ internal static class LambdaPath
     }
 
     private static ArgumentException NoPath(LambdaExpression lambda, Exception? cause = null) =>
-        new($"'{lambda}' is no path. Use only members, and indexes or keys that do not depend on the lambda's parameter.", cause);
+        new($"'{lambda}' is no path. Use only public members, and indexes or keys that do not depend on the lambda's parameter.", cause);
 }

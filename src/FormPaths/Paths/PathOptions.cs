@@ -29,10 +29,16 @@ public sealed record PathOptions
     /// <summary>Spells members in the paths that come out; camelCase by default. A member also answers to its own name, in any case.</summary>
     public JsonNamingPolicy? NamingPolicy { get; init; } = JsonNamingPolicy.CamelCase;
 
-    /// <summary>Containers for which this is true stay whole when flattening, listing keys, walking or comparing.</summary>
+    /// <summary>Leaves members with <c>[JsonIgnore]</c> out wherever members are listed. A path that names one still finds it.</summary>
+    public bool OmitJsonIgnored { get; init; }
+
+    /// <summary>Containers for which this is true stay whole when flattening, listing keys, walking or comparing, and a copy shares them.</summary>
     public Func<PathMatch, bool>? IsLeaf { get; init; }
 
-    /// <summary>Asked before each step. A refused value counts as missing, and an edit that names it throws.</summary>
+    /// <summary>
+    /// Asked about each step, with its path spelled as <c>Keys</c> spells it. A refused value counts as missing, and whatever
+    /// would write, replace or remove it throws.
+    /// </summary>
     public Func<PathMatch, bool>? Allow { get; init; }
 
     /// <summary>Gives a dictionary, list or object to step into instead of a value, or null to treat it as usual. See <see cref="JsonInText"/>.</summary>
@@ -47,7 +53,7 @@ public sealed record PathOptions
     /// <summary>Normalizing keeps indexes as positions, with nulls in the holes.</summary>
     public bool KeepHoles { get; init; }
 
-    /// <summary>Flattening writes a cycle as the text <c>$ref(path)</c> instead of throwing, and normalizing restores it.</summary>
+    /// <summary>Flattening writes a cycle as the text <c>$ref(path)</c> instead of throwing, normalizing restores it, and <c>Diff</c> accepts it.</summary>
     public bool WriteReferences { get; init; }
 
     /// <summary>Setting through a leaf replaces it with a container instead of throwing.</summary>
@@ -69,6 +75,16 @@ public sealed record PathOptions
 
     /// <summary>Whether a lookup can be made without knowing where it is.</summary>
     internal bool ReadsPlainly => Allow is null && Open is null && !FindKeysWithSeparator && !NamesReachRows;
+
+    /// <summary>For <see cref="IsLeaf"/>: only these branches are flattened, and whatever lies beside them stays whole.</summary>
+    /// <param name="branches">Paths or patterns, in the default spelling.</param>
+    public static Func<PathMatch, bool> Outside(params FormPath[] branches)
+    {
+        ArgumentNullException.ThrowIfNull(branches);
+        return at => !Array.Exists(branches, branch => branch.Steps.Zip(at.Path.Steps).All(IsAlike));
+
+        static bool IsAlike((PathSegment Wanted, PathSegment Found) step) => step.Wanted.IsWildcard || step.Wanted.Name == step.Found.Name;
+    }
 
     /// <summary>For <see cref="Open"/>: lets paths read into a string that holds a JSON object or array.</summary>
     public static object? JsonInText(object value)

@@ -51,6 +51,9 @@ public readonly struct PathSegment : IEquatable<PathSegment>
     /// <summary>Prints in brackets, as a form writes a dictionary's key. It takes no part in equality.</summary>
     internal bool IsKey { get; private init; }
 
+    /// <summary>A key that spells an index, and equals that index too. So a veto on <c>stock[17]</c> holds for <c>stock["17"]</c>.</summary>
+    private bool IsDigitKey { get; init; }
+
     /// <inheritdoc cref="PathSegment(string)"/>
     public static implicit operator PathSegment(string name) => new(name);
 
@@ -67,18 +70,21 @@ public readonly struct PathSegment : IEquatable<PathSegment>
     public static PathSegment ForKey(object key) => new(key);
 
     /// <inheritdoc cref="operator =="/>
-    public bool Equals(PathSegment other) => _index == other._index && Equals(_key, other._key);
+    public bool Equals(PathSegment other) =>
+        IsDigitKey || other.IsDigitKey ? Name == other.Name : _index == other._index && Equals(_key, other._key);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is PathSegment other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(_key, _index);
+    public override int GetHashCode() => TryGetPosition(out var position) ? position : _key!.GetHashCode();
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 
     internal static PathSegment Key(string key) => TryReadIndex(key, out var index) ? index : new PathSegment(key) { IsKey = true };
+
+    internal PathSegment AsDigitKey() => _key is string name && TryReadIndex(name, out _) ? this with { IsDigitKey = true } : this;
 
     /// <summary>Only the plain spelling is an index, so that <c>007</c> survives as a dictionary's key.</summary>
     internal static bool TryReadIndex(ReadOnlySpan<char> text, out int index)

@@ -16,6 +16,12 @@ internal static class PathText
         var segments = new List<PathSegment>();
         for (fault = 0; fault < text.Length;)
         {
+            if (TryReadSingleQuoted(text, ref fault, out var key))
+            {
+                segments.Add(key);
+                continue;
+            }
+
             var token = text[fault] == '[' ? PathScanner.Next(text.AsSpan(), fault) : NextName(text, fault, separator);
             var content = text.AsSpan(token.Start, token.Length);
             if (token.IsMalformed || (token.Style == TokenStyle.Bracketed && (content is [] or ['"', ..] || content.Contains('['))))
@@ -81,9 +87,13 @@ internal static class PathText
                 text.AppendFormatted(segment.Index);
                 text.AppendLiteral("]");
             }
-            else if (segment.IsKey || (!segment.IsIndex && !segment.IsWildcard && NeedsQuotes(segment.Name, options.Separator, options.NumbersAreKeys)))
+            else if (segment.IsKey)
             {
-                text.AppendLiteral(segment.IsKey ? Bracket(segment.Name) : Quote(segment.Name));
+                text.AppendLiteral(segment.Name is ['\'', ..] ? Quote(segment.Name) : Bracket(segment.Name));
+            }
+            else if (segment is { IsIndex: false, IsWildcard: false } && NeedsQuotes(segment.Name, options.Separator, options.NumbersAreKeys))
+            {
+                text.AppendLiteral(Quote(segment.Name));
             }
             else
             {
@@ -94,6 +104,14 @@ internal static class PathText
 
         return text.ToStringAndClear();
     }
+
+    /// <summary>How many brackets inside a name are open after one more character.</summary>
+    public static int CountOpenBrackets(int before, char unit) => unit switch
+    {
+        '[' => before + 1,
+        ']' => Math.Max(0, before - 1),
+        _ => before,
+    };
 
     /// <summary>Extends a name as MVC does: with a dot, unless there is nothing to separate.</summary>
     public static string Join(string prefix, string name) =>
@@ -131,14 +149,52 @@ internal static class PathText
             return PathScanner.Malformed(at);
 
         var start = at == 0 ? 0 : at + separator.Length;
-        var end = start;
-        for (; end < text.Length && text[end] is not ('[' or ']') && !text.AsSpan(end).StartsWith(separator, StringComparison.Ordinal); end++)
+        var (end, openBrackets) = (start, 0);
+        for (; end < text.Length && !text.AsSpan(end).StartsWith(separator, StringComparison.Ordinal); end++)
         {
-            if (text[end] == '\\' && ++end == text.Length)
-                return PathScanner.Malformed(end - 1);
+            // The bracket that closes an escaped one, as in a\[0], needs no backslash of its own.
+            if (text[end] == '[' || (text[end] == ']' && openBrackets == 0))
+                break;
+
+            if (text[end] == '\\')
+            {
+                end++;
+                if (end == text.Length)
+                    return PathScanner.Malformed(end - 1);
+            }
+
+            openBrackets = CountOpenBrackets(openBrackets, text[end]);
         }
 
         return end == start ? PathScanner.Malformed(start) : new(TokenStyle.Dotted, start, end - start, end);
+    }
+
+    // A posted name has no such quotes, since there they would be a visitor's key.
+    private static bool TryReadSingleQuoted(string text, ref int at, out string key)
+    {
+        key = "";
+        if (text.AsSpan(at) is not ['[', '\'', ..])
+            return false;
+
+        var content = new StringBuilder();
+        for (var end = at + 2; end < text.Length; end++)
+        {
+            var rest = text.AsSpan(end);
+            if (rest is ['\'', ']', ..])
+            {
+                (key, at) = (Unescape(content.ToString()), end + 2);
+                return true;
+            }
+
+            if (rest is ['\'', ..])
+                return false;
+
+            var length = rest is ['\\', _, ..] ? 2 : 1;
+            content.Append(rest is ['\\', '\'', ..] ? "'" : rest[..length]);
+            end += length - 1;
+        }
+
+        return false;
     }
 
     private static bool HasFragileText(string name)

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using PolyType.Abstractions;
 
@@ -39,6 +38,15 @@ internal abstract class DictionaryShape(ShapeCache cache, Type type, Type keyTyp
 
     /// <summary>A dictionary with the same entries and comparer, which can be changed without touching this one.</summary>
     public abstract object Clone(object dictionary);
+
+    /// <summary>Like <see cref="Start"/>, for a new dictionary that compares keys as an existing one does.</summary>
+    public abstract object StartLike(object dictionary);
+
+    /// <summary>Like <see cref="Finish"/>, for what <see cref="StartLike"/> began. A kind that cannot be made gives a plain one.</summary>
+    public abstract object FinishLike(object dictionary, object started);
+
+    /// <summary>The key as the dictionary holds it, which its comparer may let differ from one that finds it.</summary>
+    public abstract object StoredKey(object dictionary, object key);
 
     /// <summary>A typed <see cref="KeyValuePair{TKey, TValue}"/>. Null stands for a default.</summary>
     public abstract object Pair(object? key, object? value);
@@ -93,6 +101,33 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
 
     public override object Clone(object dictionary) => IsMutable(dictionary) ? MutableCopy(dictionary) : dictionary;
 
+    public override object StartLike(object dictionary)
+    {
+        var empty = DictionaryKinds<TKey, TValue>.EmptyLike(dictionary);
+        var needsOwnType = IsMutable(dictionary) && CanCreate && empty?.GetType() != dictionary.GetType();
+        return needsOwnType || empty is null ? Start(null) : empty;
+    }
+
+    public override object FinishLike(object dictionary, object started) =>
+        DictionaryKinds<TKey, TValue>.SealLike(dictionary, (IDictionary<TKey, TValue>)started) ?? (CanCreate ? Finish(started) : started);
+
+    public override object StoredKey(object dictionary, object key)
+    {
+        if (dictionary is Dictionary<TKey, TValue> plain && plain.Comparer == EqualityComparer<TKey>.Default)
+            return key;
+
+        var keys = View(dictionary).Keys;
+        if (DictionaryKinds<TKey, TValue>.EmptyLike(dictionary) is { } probe)
+        {
+            probe[(TKey)key] = default!;
+            return keys.FirstOrDefault(probe.ContainsKey, (TKey)key);
+        }
+
+        return keys.Contains((TKey)key, EqualityComparer<TKey>.Default) ? key : keys.FirstOrDefault(DiffersOnlyInCase, (TKey)key);
+
+        bool DiffersOnlyInCase(TKey stored) => stored is string text && text.Equals(key as string, StringComparison.OrdinalIgnoreCase);
+    }
+
     public override object Pair(object? key, object? value) =>
         new KeyValuePair<TKey, TValue>(key is null ? default! : (TKey)key, value is null ? default! : (TValue)value);
 
@@ -120,20 +155,12 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
     {
         var target = IsMutable(dictionary) ? (IDictionary<TKey, TValue>)dictionary : MutableCopy(dictionary);
         change(target);
-        return CanCreate ? Finish(target) : target;
+        return ReferenceEquals(target, dictionary) ? target : FinishLike(dictionary, target);
     }
 
     private IDictionary<TKey, TValue> MutableCopy(object dictionary)
     {
-        var copy = dictionary switch
-        {
-            Dictionary<TKey, TValue> known when typeof(TMap) == typeof(Dictionary<TKey, TValue>) => new Dictionary<TKey, TValue>(known.Comparer),
-            OrderedDictionary<TKey, TValue> known when typeof(TMap) == typeof(OrderedDictionary<TKey, TValue>) => new OrderedDictionary<TKey, TValue>(known.Comparer),
-            SortedDictionary<TKey, TValue> known when typeof(TMap) == typeof(SortedDictionary<TKey, TValue>) => new SortedDictionary<TKey, TValue>(known.Comparer),
-            SortedList<TKey, TValue> known when typeof(TMap) == typeof(SortedList<TKey, TValue>) => new SortedList<TKey, TValue>(known.Comparer),
-            ConcurrentDictionary<TKey, TValue> known when typeof(TMap) == typeof(ConcurrentDictionary<TKey, TValue>) => new ConcurrentDictionary<TKey, TValue>(known.Comparer),
-            _ => (IDictionary<TKey, TValue>)Start(null),
-        };
+        var copy = (IDictionary<TKey, TValue>)StartLike(dictionary);
         foreach (var (key, value) in View(dictionary))
             copy[key] = value;
         return copy;

@@ -110,13 +110,7 @@ internal sealed class ListShape<TList, TRow>(ShapeCache cache, IEnumerableTypeSh
     public override object CreateLike(object list, ReadOnlySpan<object?> rows)
     {
         var typed = Array.ConvertAll(rows.ToArray(), Unbox);
-        return list switch
-        {
-            HashSet<TRow> set when list.GetType() == typeof(HashSet<TRow>) => new HashSet<TRow>(typed, set.Comparer),
-            SortedSet<TRow> set when list.GetType() == typeof(SortedSet<TRow>) => new SortedSet<TRow>(typed, set.Comparer),
-            IImmutableSet<TRow> set => set.Clear().Union(typed),
-            _ => CanCreate ? Create(rows) : typed.ToList(),
-        };
+        return SetKinds<TRow>.CreateLike(list, typed) ?? (CanCreate ? Create(rows) : typed.ToList());
     }
 
     private static TRow Unbox(object? row) => row is null ? default! : (TRow)row;

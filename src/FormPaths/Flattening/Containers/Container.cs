@@ -47,7 +47,8 @@ internal abstract class Container
     public virtual bool Stores(object container, PathSegment segment, PathOptions options) => true;
 
     /// <summary>The segment as <see cref="Children"/> would give it.</summary>
-    public virtual PathSegment Spell(PathSegment segment, PathOptions options) => segment;
+    public virtual PathSegment Spell(object container, PathSegment segment, PathOptions options) =>
+        IsList && segment.TryGetPosition(out var position) ? position : segment.Name;
 
     private static Container? For(Shape shape) => shape switch
     {

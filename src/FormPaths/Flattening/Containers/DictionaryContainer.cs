@@ -17,16 +17,30 @@ internal sealed class DictionaryContainer(DictionaryShape shape) : Container
     }
 
     public override IEnumerable<(PathSegment Segment, object? Value)> Children(object container, PathOptions options) =>
-        shape.Entries(container).Select(entry => (entry.Key as string ?? _keys?.Write(entry.Key)) is { } name ? (name, entry.Value) : (PathSegment.ForKey(entry.Key), entry.Value));
+        shape.Entries(container).Select(entry => (SegmentOf(entry.Key), entry.Value));
+
+    public override PathSegment Spell(object container, PathSegment segment, PathOptions options)
+    {
+        if (KeyOf(container, segment) is not { } key)
+            return segment;
+
+        // Finding the stored key takes a search, which only a veto is worth.
+        return SegmentOf(options.Allow is not null && shape.TryGet(container, key, out _) ? shape.StoredKey(container, key) : key);
+    }
+
+    public PathSegment SegmentOf(object key) => (key as string ?? _keys?.Write(key)) is { } name ? name : PathSegment.ForKey(key);
 
     public override Type TypeAt(PathSegment segment, Journal journal) =>
         KeyOf(null, segment) is not null ? shape.ValueType : throw journal.Fail($"'{segment}' is no {shape.KeyType.Name}, as this dictionary's keys are.");
 
-    public override object Put(object container, PathSegment segment, object? value, Journal journal) => shape.Put(container, Remember(container, segment, journal), value);
+    public override object Put(object container, PathSegment segment, object? value, Journal journal) =>
+        StockCollections.WithStateOf(container, shape.Put(container, Remember(container, segment, journal), value));
 
-    public override object Remove(object container, PathSegment segment, Journal journal) => shape.Remove(container, Remember(container, segment, journal));
+    public override object Remove(object container, PathSegment segment, Journal journal) =>
+        StockCollections.WithStateOf(container, shape.Remove(container, Remember(container, segment, journal)));
 
-    public override object Clone(object container, Journal journal) => shape.Clone(container);
+    public override object Clone(object container, Journal journal) =>
+        shape.IsMutable(container) && StockCollections.NeedsFields(container) ? ShallowCopy.Of(container) : shape.Clone(container);
 
     private object Remember(object dictionary, PathSegment segment, Journal journal)
     {

@@ -17,6 +17,9 @@ internal sealed class JsonObjectContainer : Container
     public override IEnumerable<(PathSegment Segment, object? Value)> Children(object container, PathOptions options) =>
         ((JsonObject)container).Select(property => (new PathSegment(property.Key), (object?)property.Value));
 
+    public override PathSegment Spell(object container, PathSegment segment, PathOptions options) =>
+        ((JsonObject)container).IndexOf(segment.Name) is var at and >= 0 ? ((JsonObject)container).GetAt(at).Key : segment.Name;
+
     public override Type TypeAt(PathSegment segment, Journal journal) => typeof(JsonNode);
 
     public override object Put(object container, PathSegment segment, object? value, Journal journal)

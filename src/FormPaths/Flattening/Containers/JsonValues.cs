@@ -7,8 +7,7 @@ namespace FormPaths;
 /// <summary>Moves leaves between JSON and plain values, with no serializer, so that it works under Native AOT.</summary>
 internal static class JsonValues
 {
-    // A decimal holds this many digits exactly.
-    private const int ExactDigits = 28;
+    private static readonly JsonDocumentOptions AnyDepth = new() { MaxDepth = int.MaxValue };
 
     /// <summary>A JSON leaf as a string, number or boolean. Anything else is returned as it is.</summary>
     public static object? Unwrap(object? value) => value switch
@@ -46,6 +45,16 @@ internal static class JsonValues
         _ => node?.DeepClone(),
     };
 
+    public static JsonNode? ToNode(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Object => JsonObject.Create(element),
+        JsonValueKind.Array => JsonArray.Create(element),
+        JsonValueKind.Undefined => null,
+        _ => JsonValue.Create(element),
+    };
+
+    public static JsonElement ToElement(JsonNode? node) => JsonElement.Parse(node?.ToJsonString() ?? "null", AnyDepth);
+
     // The narrowest type that loses nothing. A number that none can hold stays an element.
     private static object Number(JsonElement element)
     {
@@ -55,8 +64,11 @@ internal static class JsonValues
             return large;
 
         var text = element.GetRawText();
-        return text.AsSpan().ContainsAny('e', 'E') ? (element.TryGetDouble(out var real) && double.IsFinite(real) ? real : element)
-            : text.Count(char.IsAsciiDigit) <= ExactDigits ? decimal.Parse(text, CultureInfo.InvariantCulture)
-            : element;
+        if (text.AsSpan().ContainsAny('e', 'E'))
+            return element.TryGetDouble(out var real) && double.IsFinite(real) ? real : element;
+
+        return element.TryGetDecimal(out var exact) && Digits(exact.ToString(CultureInfo.InvariantCulture)) == Digits(text) ? exact : element;
     }
+
+    private static string Digits(string number) => (number.Contains('.') ? number.TrimEnd('0').TrimEnd('.') : number).TrimStart('-');
 }

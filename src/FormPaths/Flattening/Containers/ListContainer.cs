@@ -87,7 +87,7 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
         }
 
         if (!shape.IsMutable(list))
-            return shape.CreateLike(list, CollectionsMarshal.AsSpan(rows));
+            return Rebuild(list, CollectionsMarshal.AsSpan(rows));
 
         var old = shape.ToList(list);
         journal.OnRollBack(() => shape.TryRefill(list, CollectionsMarshal.AsSpan(old)));
@@ -95,7 +95,11 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
         return list;
     }
 
-    public override object Clone(object container, Journal journal) => shape.CreateLike(container, [.. Rows(container)]);
+    public override object Clone(object container, Journal journal) => shape.IsMutable(container) && StockCollections.NeedsFields(container)
+        ? ShallowCopy.Of(container)
+        : Rebuild(container, [.. Rows(container)]);
+
+    private object Rebuild(object list, ReadOnlySpan<object?> rows) => StockCollections.WithStateOf(list, shape.CreateLike(list, rows));
 
     // Whoever watches such a list, as EF Core may, cannot follow a Clear.
     private IList Rearrange(IList list, List<object?> rows, Journal journal)

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace FormPaths;
@@ -15,6 +13,9 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 
     public ObjectShape Shape => shape;
 
+    /// <summary>In the order of <see cref="Names"/>.</summary>
+    public MemberView[] Views => field ??= Array.ConvertAll(_members, member => new MemberView(member));
+
     public bool HasInitMembers => _hasInitMembers ??= Array.Exists(_members, member => member.IsInitOnly);
 
     /// <summary>Whether a getter handed out a copy, so that what was changed in it has yet to reach the owner.</summary>
@@ -22,16 +23,17 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
         changed is not ValueType && member.GetBoxed(owner) is var current && !ReferenceEquals(current, changed) && Of(changed) is { } container
         && (member.CanSet || current is null || Of(current)?.Children(current, PathOptions.Default).SequenceEqual(container.Children(changed!, PathOptions.Default)) != true);
 
-    public Member? Find(PathSegment segment, PathOptions options)
-    {
-        var (name, spelled) = (segment.Name, Names(options));
-        var at = Array.IndexOf(spelled, name);
-        for (var index = 0; at < 0 && index < _members.Length; index++)
-            at = _members[index].Name == name ? index : -1;
-        for (var index = 0; at < 0 && index < _members.Length; index++)
-            at = name.Equals(spelled[index], StringComparison.OrdinalIgnoreCase) || name.Equals(_members[index].Name, StringComparison.OrdinalIgnoreCase) ? index : -1;
-        return at < 0 ? null : _members[at];
-    }
+    /// <summary>By its own name, or else by that of its <c>[JsonPropertyName]</c>.</summary>
+    public Member? Find(PathSegment segment, PathOptions options) => IndexOf(segment.Name, options) is var at and >= 0 ? _members[at] : null;
+
+    public MemberView? ViewOf(PathSegment segment, PathOptions options) => IndexOf(segment.Name, options) is var at and >= 0 ? Views[at] : null;
+
+    /// <summary>By its own name alone.</summary>
+    public Member? FindOwn(string name) => IndexOfOwn(name, PathOptions.Default) is var at and >= 0 ? _members[at] : null;
+
+    public string[] Names(PathOptions options) => options.NamingPolicy is { } policy
+        ? _spellings.GetOrAdd(policy, static (key, members) => [.. members.Select(member => key.ConvertName(member.Name))], _members)
+        : [.. _members.Select(member => member.Name)];
 
     public override bool TryGet(object container, PathSegment segment, PathOptions options, out object? value)
     {
@@ -44,13 +46,19 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     {
         var names = Names(options);
         for (var index = 0; index < names.Length; index++)
-            yield return (names[index], _members[index].GetBoxed(container));
+        {
+            var isOmitted = options.OmitJsonIgnored && Views[index].IsJsonIgnored;
+            if (!isOmitted && Views[index].TryList(container, out var value))
+                yield return (names[index], value);
+        }
     }
 
     public override Type TypeAt(PathSegment segment, Journal journal) =>
         Find(segment, journal.Options)?.DeclaredType ?? throw journal.Fail($"{shape.Type.Name} has no member '{segment}'.");
 
-    public override PathSegment Spell(PathSegment segment, PathOptions options) => Find(segment, options) is { } member ? Names(options)[Array.IndexOf(_members, member)] : segment;
+    public override PathSegment Spell(object container, PathSegment segment, PathOptions options) => Spell(segment, options);
+
+    public PathSegment Spell(PathSegment segment, PathOptions options) => IndexOf(segment.Name, options) is var at and >= 0 ? Names(options)[at] : segment;
 
     public override object Put(object container, PathSegment segment, object? value, Journal journal) => Put(container, Find(segment, journal.Options)!, value, journal);
 
@@ -79,7 +87,7 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     /// <summary>A member cannot go, so it gets its type's default.</summary>
     public override object Remove(object container, PathSegment segment, Journal journal) => Put(container, segment, null, journal);
 
-    public override object Clone(object container, Journal journal) => MemberwiseClone(container);
+    public override object Clone(object container, Journal journal) => ShallowCopy.Of(container);
 
     // The clone still shares a get-only list with the original, and only its own field can be pointed at the copy.
     public override object PutCopy(object clone, PathSegment segment, object? copy, Journal journal)
@@ -94,36 +102,51 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     public override bool Stores(object container, PathSegment segment, PathOptions options) =>
         Find(segment, options) is { } member && (member.CanSet || member.Parameter is not null || FieldBehind(container, member) is not null);
 
-    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
-    private static extern object MemberwiseClone(object original);
+    /// <summary>Whether a member has a value of its own, even one that cannot be set from outside.</summary>
+    public bool Holds(object container, PathSegment segment, PathOptions options) =>
+        !Views[IndexOf(segment.Name, options)].IsComputed || Stores(container, segment, options);
 
     // A setter with code of its own may refuse the old value, or change other fields too.
     private static void RememberFields(object owner, Journal journal)
     {
-        var before = MemberwiseClone(owner);
-        journal.OnRollBack(() => Fields(owner).ToList().ForEach(field => field.SetValue(owner, field.GetValue(before))));
+        var before = TypeFields.CloneOf(owner);
+        journal.OnRollBack(() => Array.ForEach(TypeFields.Of(owner.GetType()), field => field.Info.SetValue(owner, field.Info.GetValue(before))));
     }
 
-    [UnconditionalSuppressMessage(Trimming.Category, "IL2075", Justification = "If a field's metadata was trimmed, its member counts as read-only, and writing it throws.")]
-    private static IEnumerable<FieldInfo> Fields(object owner)
+    private FieldInfo? FieldBehind(object owner, Member member)
     {
-        for (var type = owner.GetType(); type is not null; type = type.BaseType)
-        {
-            foreach (var field in type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly))
-                yield return field;
-        }
-    }
+        if (member.DeclaredType.IsValueType || !Views[Array.IndexOf(_members, member)].TryList(owner, out var value) || Of(value) is null)
+            return null;
 
-    private static FieldInfo? FieldBehind(object owner, Member member) => !member.DeclaredType.IsValueType && member.GetBoxed(owner) is var value && Of(value) is not null
-        ? Fields(owner).FirstOrDefault(field => !field.FieldType.IsValueType && ReferenceEquals(field.GetValue(owner), value) && IsPrivateTo(field, member))
-        : null;
+        return TypeFields.Of(owner.GetType()).Select(field => field.Info)
+            .FirstOrDefault(field => !field.FieldType.IsValueType && ReferenceEquals(field.GetValue(owner), value) && IsPrivateTo(field, member));
+    }
 
     // A computed member that returns another member's value must not be taken to own that one's field.
     private static bool IsPrivateTo(FieldInfo field, Member member) => field.Name is ['<', ..] ? field.Name.StartsWith($"<{member.Name}>", StringComparison.OrdinalIgnoreCase) : !field.IsPublic || field.Name == member.Name;
 
-    private string[] Names(PathOptions options) => options.NamingPolicy is { } policy
-        ? _spellings.GetOrAdd(policy, static (key, members) => [.. members.Select(member => key.ConvertName(member.Name))], _members)
-        : [.. _members.Select(member => member.Name)];
+    private int IndexOf(string name, PathOptions options)
+    {
+        var at = IndexOfOwn(name, options);
+        if (at < 0)
+            at = Array.FindIndex(Views, view => view.JsonName == name);
+
+        return at >= 0 ? at : Array.FindIndex(Views, view => name.Equals(view.JsonName, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private int IndexOfOwn(string name, PathOptions options)
+    {
+        var spelled = Names(options);
+        var at = Array.IndexOf(spelled, name);
+        for (var index = 0; at < 0 && index < _members.Length; index++)
+            at = _members[index].Name == name ? index : -1;
+        for (var index = 0; at < 0 && index < _members.Length; index++)
+            at = IsAlike(spelled[index]) || IsAlike(_members[index].Name) ? index : -1;
+
+        return at;
+
+        bool IsAlike(string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
+    }
 
     private object Reconstruct(object original, Member changed, object? value)
     {

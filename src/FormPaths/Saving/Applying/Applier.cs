@@ -60,7 +60,7 @@ internal sealed class Applier(ApplyRun run)
             return Apply(source, type, stored);
 
         var edits = run.Edits;
-        var result = Apply(source, type, mapping.Target.Clone(stored, run.Journal));
+        var result = Apply(source, type, TypeFields.CloneOf(stored));
         return run.Edits == edits ? stored : result;
     }
 

@@ -100,8 +100,8 @@ internal sealed class Locker(LockRun run)
             return value;
 
         // An initial value that cannot be changed may be one instance for all forms.
-        if (owner.Origin == Origin.Unposted && Container.Of(value) is ObjectContainer { HasInitMembers: true } immutable)
-            value = immutable.Clone(value, run.Journal);
+        if (owner.Origin == Origin.Unposted && Container.Of(value) is ObjectContainer { HasInitMembers: true })
+            value = TypeFields.CloneOf(value);
 
         var filter = owner.Node == FormTree.None ? owner.Source.Slot.Filter : Tree.FilterOf(owner.Node);
         foreach (var slot in plan.Members)

@@ -8,7 +8,7 @@ internal sealed class Link
     public Link(Slot source, string name, ObjectContainer target)
     {
         var names = target.Shape.Members.Select(member => member.Name);
-        Reference = target.Find(name, PathOptions.Default)
+        Reference = target.FindOwn(name)
             ?? throw Mistake(source, name, $"{target.Shape.Type.Name} has no such member.{Typos.Suggest(name, names)}");
         List = Container.OfType(Reference.DeclaredType) as ListContainer;
         RecordType = List?.RowType ?? Reference.DeclaredType;
@@ -22,7 +22,7 @@ internal sealed class Link
         _key = KeyConventions.KeyOf(record) is [var only]
             ? only
             : throw Mistake(source, name, $"{RecordType.Name} needs a key of one member. Name it Id, or mark it [Key].");
-        if (List is null && target.Find(source.Name, PathOptions.Default) is { Shape: LeafShape } foreignKey)
+        if (List is null && target.FindOwn(source.Name) is { Shape: LeafShape } foreignKey)
             ForeignKey = foreignKey;
     }
 

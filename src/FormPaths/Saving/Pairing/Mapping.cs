@@ -121,7 +121,7 @@ internal sealed class Mapping
         public static Candidate Of(Slot slot, ObjectContainer target)
         {
             var link = slot.OwnAttributes.Find<LinksAttribute>() is { } links ? new Link(slot, links.Member, target) : null;
-            return new(slot, link?.Reference ?? target.Find(slot.Name, PathOptions.Default), link);
+            return new(slot, link?.Reference ?? target.FindOwn(slot.Name), link);
         }
 
         public bool Has<T>()

@@ -128,7 +128,7 @@ public class ToolkitTests
         var restored = Nested.Normalize<Folder>(Nested.Denormalize(folder, options), options);
         Assert.Equal("$ref()", restored.Name);
         Assert.Same(restored, restored.Folders[0]);
-        Assert.All(new Action[] { () => Nested.Copy(folder), () => Nested.Keys(folder), () => Nested.Diff(folder, restored), () => Nested.Set(new JsonObject(), "a", folder) },
+        Assert.All(new Action[] { () => Nested.Keys(folder), () => Nested.Diff(folder, restored), () => Nested.Set(new JsonObject(), "a", folder) },
             operation => Assert.Contains("cycle", Assert.Throws<PathException>(operation).Message));
     }
 

@@ -1,0 +1,53 @@
+using System.Reflection;
+using System.Text.Json.Serialization;
+
+namespace FormPaths;
+
+/// <summary>What the toolkit knows of a member beyond its shape.</summary>
+internal sealed class MemberView(Member member)
+{
+    private bool? _leadsBack;
+
+    public Member Member => member;
+
+    public string? JsonName { get; } = member.Attributes.Find<JsonPropertyNameAttribute>()?.Name;
+
+    public bool IsJsonIgnored { get; } = member.Attributes.Find<JsonIgnoreAttribute>() is { Condition: JsonIgnoreCondition.Always };
+
+    public FieldInfo? Field { get; } = TypeFields.Behind(member.Owner.Type, member.Name);
+
+    /// <summary>Nothing shows that it holds a value of its own.</summary>
+    public bool IsComputed => Field is null && !member.CanSet && !IsParameter;
+
+    private bool IsParameter { get; } = member.Parameter is not null;
+
+    private bool LeadsBack => _leadsBack ??= Reaches(member.Shape, member.Owner, []);
+
+    /// <summary>False for a computed member that has no value now, or that makes up new objects without end.</summary>
+    public bool TryList(object owner, out object? value)
+    {
+        value = null;
+        if (!IsComputed)
+        {
+            value = member.GetBoxed(owner);
+            return true;
+        }
+
+        try
+        {
+            value = member.GetBoxed(owner);
+            return !LeadsBack || ReferenceEquals(value, member.GetBoxed(owner));
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            return false;
+        }
+    }
+
+    private static bool Reaches(Shape shape, ObjectShape owner, HashSet<Shape> seen) => seen.Add(shape) && shape switch
+    {
+        ObjectShape type when owner.Type.IsAssignableTo(type.Type) => true,
+        ObjectShape type => type.Members.Any(each => each.CanGet && new MemberView(each).IsComputed && Reaches(each.Shape, owner, seen)),
+        _ => false,
+    };
+}
