@@ -72,6 +72,18 @@ public class EnhancedTests(Site site)
         await Expect(visit.Rows("courses")).ToHaveCountAsync(2);
     }
 
+    [Fact]
+    public async Task A_script_element_in_the_head_loads_what_a_streamed_form_needs()
+    {
+        var desk = Quote.NewDesk("head", lines: 2);
+        desk.Front = Front.Enhanced;
+        await using var visit = await site.OpenAsync(desk);
+        await Expect(visit.Button("Undo")).ToBeVisibleAsync();
+        await visit.Page.WaitForFunctionAsync("() => !!window[Symbol.for('formpaths')].send");
+        await visit.Field("Product").Last.SelectOptionAsync("Nut");
+        await Expect(visit.Page.Locator("#total")).ToHaveTextAsync("21");
+    }
+
     private static Task WaitForScriptAsync(Visit visit) => Expect(visit.Page.Locator("[data-fp-status]")).ToHaveCountAsync(1);
 
     private static async Task AssertNoPageWasLoadedAsync(Visit visit) => Assert.True(await visit.Page.EvaluateAsync<bool>("window.isFirst === true"));

@@ -27,7 +27,7 @@ public abstract class FormPathsComponent : ComponentBase
         if (Scope is null)
             throw new InvalidOperationException($"{Passed.NameOf(GetType())} belongs inside an FpForm, on a page that is rendered statically.");
 
-        return Scope.TakeTurnAsync(async () =>
+        return Scope.Turns.TakeAsync(async () =>
         {
             using var html = new Html(Page.Encoder);
             await WriteAsync(html);

@@ -3,22 +3,21 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FormPaths.AspNetCore;
 
 /// <summary>A form for static rendering, whose rows can be added, removed and moved with or without scripts.</summary>
 /// <typeparam name="TModel">The model's type, as its <c>[SupplyParameterFromForm]</c> declares it.</typeparam>
-/// <remarks>It is never streamed, so that the answer to a live request has the whole form.</remarks>
-[StreamRendering(false)]
 public sealed class FpForm<TModel> : ComponentBase, IDisposable
 {
     /// <summary>Where the framework puts a redirect's address during enhanced navigation.</summary>
     private const string EnhancedRedirect = "blazor-enhanced-nav-redirect-location";
 
-    private Task _writing = Task.CompletedTask;
-    private IReadOnlyList<(string Name, string? Value)> _attributes = [];
-    private string _html = "";
-    private bool _isHandled;
+    private const int MostWritings = 100;
+
+    private WrittenForm? _written;
+    private int _writings;
     private bool _isGone;
 
     /// <summary>A <c>[SupplyParameterFromForm]</c>, or the model of a <see cref="Form{T}"/>. Null shows a new one.</summary>
@@ -69,66 +68,71 @@ public sealed class FpForm<TModel> : ComponentBase, IDisposable
 
     private HttpContext Request => Passed.RequireStatic("FpForm", Context, AssignedRenderMode);
 
-    private ComponentPost? Post => (ComponentPost?)Request.RequestServices.GetService(typeof(ComponentPost));
+    private ComponentPost Post => Request.RequestServices.GetService<ComponentPost>() ?? throw FormHost.NotSetUp();
 
-    private bool IsSubmitted => FormName is not null && Post?.IsFor(Mapping?.MappingScopeName ?? "", FormName) == true;
+    private string? Handler => FormName is null ? null : ComponentPost.HandlerOf(Mapping?.MappingScopeName ?? "", FormName);
+
+    private bool IsSubmitted => Handler is not null && Post.Handler == Handler;
 
     void IDisposable.Dispose() => _isGone = true;
 
     /// <inheritdoc/>
     protected override Task OnParametersSetAsync()
     {
-        var hasHandler = OnBound.HasDelegate || OnValidSubmit.HasDelegate || OnInvalidSubmit.HasDelegate;
-        if (hasHandler && FormName is null)
-            throw new InvalidOperationException("An FpForm with a handler needs a FormName, by which its post finds it.");
-
-        if (FormName is not null && !IsSubmitted && AwaitingForm() is not null)
-            Post?.Bystander = FormName;
+        RequireSoundParameters();
+        RequestForms.Of(Request).IdPrefixOf(Handler ?? (object)this);
+        if (Handler is not null && !IsSubmitted && Post.Forms.Exists(Shows))
+            Post.Bystander = FormName;
+        if (!IsSubmitted || Post.IsHandled)
+            return WriteInTurnAsync();
 
         // The page is rendered once before its handler runs. Writing the form then would keep files that are about to be saved.
-        return IsSubmitted && !_isHandled ? Task.CompletedTask : WriteInTurnAsync();
+        Post.WriteSubmitted = async () =>
+        {
+            await WriteInTurnAsync();
+            StateHasChanged();
+        };
+        return Task.CompletedTask;
     }
 
     /// <inheritdoc/>
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
-        builder.OpenElement(0, "form");
-        builder.AddMultipleAttributes(1, _attributes.Select(each => KeyValuePair.Create(each.Name, (object)(each.Value ?? ""))));
-        if (FormName is not null)
-        {
-            builder.AddAttribute(2, "onsubmit", EventCallback.Factory.Create(this, SubmitAsync));
-            builder.AddNamedEvent("onsubmit", FormName);
-        }
+        if (_written is null && !IsSubmitted)
+            return;
 
-        builder.AddMarkupContent(3, _html);
-        if (_attributes.Any(each => each is ("method", var method) && HttpMethods.IsPost(method ?? "")))
-        {
-            builder.OpenComponent<AntiforgeryToken>(4);
-            builder.CloseComponent();
-        }
+        builder.OpenComponent<FormElement>(0);
+        builder.AddComponentParameter(1, nameof(FormElement.Form), _written ?? WrittenForm.Empty);
+        builder.AddComponentParameter(2, nameof(FormElement.Name), FormName);
+        builder.AddComponentParameter(3, nameof(FormElement.OnSubmit), new Func<Task>(SubmitAsync));
+        builder.CloseComponent();
+    }
 
-        builder.CloseElement();
+    private void RequireSoundParameters()
+    {
+        var hasHandler = OnBound.HasDelegate || OnValidSubmit.HasDelegate || OnInvalidSubmit.HasDelegate;
+        if (hasHandler && FormName is null)
+            throw new InvalidOperationException("An FpForm with a handler needs a FormName, by which its post finds it.");
+
+        if (AdditionalAttributes?.Any(Passed.IsEditFormsOwn) == true)
+            throw new InvalidOperationException("An FpForm has no OnSubmit or EditContext. Use Model, with OnValidSubmit or OnBound.");
     }
 
     private async Task SubmitAsync()
     {
-        if (FindPosted() is { } form)
-            await HandleAsync(form);
+        if (Post.MarkedType == FormMark.NameOf(typeof(TModel)))
+            await HandleAsync(FindPosted());
 
         // The page renders first, and may give the form another model or take it away.
         await Task.Yield();
-        _isHandled = true;
+        Post.IsHandled = true;
         var isRedirected = Request.Response.Headers.ContainsKey("Location") || Request.Response.Headers.ContainsKey(EnhancedRedirect);
-        if (!isRedirected && !_isGone)
-            await WriteInTurnAsync();
+        if (!isRedirected)
+            await Post.WriteSubmitted!();
     }
 
-    /// <returns>Null for a post without the mark, which no page of this form has sent.</returns>
-    private BoundForm? FindPosted()
+    private BoundForm FindPosted()
     {
-        if (Post!.MarkedType != ComponentPost.MarkOf(typeof(TModel)))
-            return null;
-
         if (Post.Bystander is { } other)
         {
             throw new InvalidOperationException(
@@ -136,52 +140,64 @@ public sealed class FpForm<TModel> : ComponentBase, IDisposable
                 + "Give each form its own [SupplyParameterFromForm(FormName = ...)], or its own FormMappingScope.");
         }
 
-        return AwaitingForm() ?? throw new InvalidOperationException(
+        return Post.Forms.FindLast(Shows) ?? Unmade() ?? throw new InvalidOperationException(
             $"The Model of FpForm '{FormName}' is not the one that was posted. Make it a property of type {typeof(TModel).Name} "
-            + "with [SupplyParameterFromForm], and give it a value only while it is null.");
+            + "with [SupplyParameterFromForm], and give it a value only while it is null. "
+            + "An IFormValueMapper of your own must be added before AddFormPaths().");
     }
 
-    private BoundForm? AwaitingForm() => Request.Features.Get<BoundForms>()?.All.LastOrDefault(form => form.AwaitsChecks && Shows(form));
+    // A struct is boxed anew.
+    private bool Shows(BoundForm form) => Model is ValueType ? Equals(form.Model, Model) : Model is not null && form.Has(Model);
 
-    // A struct is boxed anew, and a model that its constructor refused is null.
-    private bool Shows(BoundForm form) => Model is null or ValueType ? Equals(form.Model, Model) : form.Has(Model);
+    /// <summary>The post whose model's constructor refused it, which left the page to make a model of its own.</summary>
+    private BoundForm? Unmade() => IsSubmitted ? Post.Forms.FindLast(form => form.Model is null) : null;
 
     private async Task HandleAsync(BoundForm form)
     {
         if (ChoiceSlots.LeadsToChoices(form.Tree.Setup.Root))
             await new ChoiceCheck(form.Tree).RunAsync(Request, form.Model);
+
         form.AwaitsChecks = false;
         form.ValidateAnew();
+        if (form.Model is not null)
+            await OnBound.InvokeAsync();
 
-        await OnBound.InvokeAsync();
         if (form.IsValid)
             await OnValidSubmit.InvokeAsync();
         else if (form.Tree.Command is null)
             await OnInvalidSubmit.InvokeAsync();
     }
 
-    // The page may render again while choices are being loaded.
-    private Task WriteInTurnAsync() => _writing = ContentScope.AfterAsync(_writing, WriteAsync);
+    private Task WriteInTurnAsync()
+    {
+        if (++_writings > MostWritings)
+        {
+            throw new InvalidOperationException(
+                "An FpForm is being rendered without end. Its content is made anew each time, "
+                + "so a component in it must not have the page render again while it is initialized.");
+        }
+
+        // The page may render again while choices are being loaded, and then only the last writing counts.
+        var number = _writings;
+        return RequestForms.Of(Request).Turns.TakeAsync(() => number == _writings && !_isGone ? WriteAsync() : Task.CompletedTask);
+    }
 
     private async Task WriteAsync()
     {
-        var (page, form) = (ComponentPage.Of(Request, Model), Passed.Element("form", AdditionalAttributes));
-        Describe(page, form);
-
+        var page = ComponentPage.Of(Request, Model, Unmade(), RequestForms.Of(Request).IdPrefixOf(Handler ?? (object)this));
+        var form = Describe(page);
         var owner = ContentOwner.InPage(this, Request.RequestServices, Assets);
-        using var content = new Html(page.Encoder);
         using var html = new Html(page.Encoder);
-        var buffer = new FormBuffer(content);
-        html.Content(await new FormMarkup(page, form).WriteAsync(buffer, into => ContentScope.RenderAsync(page, owner, ChildContent, into)));
-        html.Raw(buffer.Join());
-        if (FormName is not null)
-            html.Raw(new Companions(page.Encoder).Hidden(ComponentPost.Mark, ComponentPost.MarkOf(typeof(TModel))));
+        await page.WriteFormAsync(form, into => ContentScope.RenderAsync(page, owner, ChildContent, into), html);
+        if (Handler is not null)
+            html.Raw(new Companions(page.Encoder).Hidden(FormMark.Field, FormMark.Write(Request.RequestServices, Handler, typeof(TModel))));
 
-        (_attributes, _html) = (form.Attributes, html.ToString());
+        _written = new(form.Attributes, html.ToString());
     }
 
-    private void Describe(ComponentPage page, OwnElement form)
+    private OwnElement Describe(ComponentPage page)
     {
+        var form = Passed.Element("form", AdditionalAttributes);
         form.Suggest("method", "post");
         if (FormName is not null && !HttpMethods.IsPost(form["method"] ?? ""))
             throw new InvalidOperationException("A component gets only a form that is posted. Leave out FpForm's method, or its FormName.");
@@ -195,5 +211,6 @@ public sealed class FpForm<TModel> : ComponentBase, IDisposable
 
         // Blazor patches a page element by element, which would put one row's text into another's. It replaces one whose mark differs.
         form.Suggest("data-permanent", RandomNumberGenerator.GetHexString(12, lowercase: true));
+        return form;
     }
 }

@@ -7,6 +7,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace FormPaths.AspNetCore;
 
 /// <summary>Loads the script that changes rows in the page, and the further files that the page's forms use.</summary>
+/// <remarks>A form may be streamed in after it, and need more files.</remarks>
+[StreamRendering]
 public sealed class FpScript : ComponentBase
 {
     /// <summary>Further files, as in <see cref="FormPathsScriptTagHelper.Load"/>.</summary>
@@ -19,6 +21,9 @@ public sealed class FpScript : ComponentBase
 
     [CascadingParameter]
     private HttpContext? Context { get; set; }
+
+    /// <summary>Such an element might run before those that it needs, so it gets a type that only the initializer runs.</summary>
+    private bool IsPatchedIn => Context!.Response.HasStarted || $"{Context.Request.Headers.Accept}".Contains("blazor-enhanced-nav=on");
 
     /// <inheritdoc/>
     protected override void OnInitialized()
@@ -35,7 +40,7 @@ public sealed class FpScript : ComponentBase
         using var html = new Html(services.GetRequiredService<HtmlEncoder>());
         PageScripts.WriteMain(script, new(EndpointBinder.Of(services).Planner.Messages), Address);
         script.WriteTo(html);
-        PageScripts.Of(Context).WriteFurther(html, script["nonce"], Address);
+        PageScripts.Of(Context).WriteFurther(html, script["nonce"], Address, IsPatchedIn ? "formpaths" : "module");
         builder.AddMarkupContent(0, html.ToString());
     }
 

@@ -1,1 +1,1 @@
-var o=e=>e.addEventListener("enhancedload",async()=>{for(let{src:t}of[...document.scripts])t.includes("FormPaths.AspNetCore/")&&await import(t)});export{o as afterWebStarted};
+var e=async()=>{for(let{src:t}of[...document.scripts])t.includes("FormPaths.AspNetCore/")&&await import(t)},n=t=>{t.addEventListener("enhancedload",e),e()};export{n as afterWebStarted};

@@ -45,16 +45,11 @@ internal sealed record Edit(Func<PathEditor, Spot, object?> Apply, bool Creates 
     public static Edit Rows(Action<RowEdit> change, bool creates) =>
         new((editor, spot) => spot.Value is null && !creates ? PathEditor.Same : editor.ChangeRows(spot, change), creates);
 
-    /// <summary>A list that can be changed is changed, however it was come by.</summary>
     public bool PassesOver(object owner, Container container, PathSegment segment, PathOptions options)
     {
         if (!PassesOverReadOnly || container is not ObjectContainer members || members.ViewOf(segment, options) is not { } view)
             return false;
-        if (members.Stores(owner, segment, options))
-            return false;
 
-        var isLiveList = view.TryList(owner, out var value) && ReferenceEquals(value, view.Member.GetBoxed(owner))
-            && Container.Of(value) is ListContainer list && list.Shape.IsMutable(value!);
-        return !isLiveList;
+        return !members.Stores(owner, segment, options) && !view.CanBeFilled(owner);
     }
 }

@@ -34,7 +34,8 @@ internal sealed class EditValues(PathOptions options, bool skipsEqual)
     public object? Fit(Spot spot, object? value, bool restores = false)
     {
         Veto?.RequireMayGo(spot.Value, spot.Path);
-        var fitted = new Coercion(options) { Veto = Veto, Restores = restores }.To(spot.Type, value, spot.Path, like: spot.Value);
+        var like = Container.Of(spot.Value) is ObjectContainer ? null : spot.Value;
+        var fitted = new Coercion(options) { Veto = Veto, Restores = restores }.To(spot.Type, value, spot.Path, like);
         if (fitted is JsonNode node && ReferenceEquals(node, value))
             fitted = JsonValues.Clone(node, spot.Path, options);
 

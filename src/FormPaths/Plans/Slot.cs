@@ -104,6 +104,9 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     /// <summary>Blank text stays text instead of becoming null.</summary>
     public bool KeepsBlank { get; set; }
 
+    /// <summary>Its checkboxes and multiple selects have no companions, so that posting nothing is how they say none.</summary>
+    public bool IsUntickedIfAbsent { get; set; }
+
     /// <summary>Which members of the value, or of its rows, may bind.</summary>
     public Func<Slot, bool>? Filter { get; set; }
 

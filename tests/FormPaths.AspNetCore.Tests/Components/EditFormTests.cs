@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.AspNetCore.Components.Forms.Mapping;
 
 namespace FormPaths.AspNetCore.Tests;
 
@@ -38,11 +39,34 @@ public sealed class EditFormTests : IDisposable
     [InlineData("&__Command=add:Trip.Legs", "invalid {legs:[{from:a},{from:b},{}]} {}")]
     [InlineData("&__Command=remove:Trip.Legs[0]", "invalid {legs:[{from:b}]} {}")]
     [InlineData("&__Command=refresh:", "invalid {legs:[{from:a},{from:b}]} {}")]
-    [InlineData("&__FpForm=Trip", "invalid {} {}")]
-    public async Task A_command_or_a_forged_mark_never_reaches_the_valid_handler(string more, string expected)
+    public async Task A_command_never_reaches_the_valid_handler(string more, string expected)
     {
         await _app.PostAsync("/component/page", Holes + more);
         Assert.Equal([expected], _pages.Seen);
+    }
+
+    [Fact]
+    public async Task The_mark_of_another_form_or_a_forged_one_is_refused()
+    {
+        foreach (var mark in new[] { "__FpForm=Trip", _app.MarkOf("other", typeof(Trip)).Split('&')[1] })
+            Assert.Equal(HttpStatusCode.BadRequest, (await _app.SendAsync("/component/page", Bodies.UrlEncoded($"{Holes}&{mark}"))).Status);
+
+        Assert.Empty(_pages.Seen);
+    }
+
+    [Fact]
+    public async Task A_limit_that_the_application_gave_the_framework_s_mapper_holds()
+    {
+        using var app = ComponentPages.Showing<TripEditForm>(out _, all => all.AddFormPaths().AddRazorComponents(own => own.MaxFormMappingCollectionSize = 1));
+        Assert.Contains("MaxFormMappingCollectionSize", (await app.SendAsync("/component/page", Bodies.UrlEncoded(Holes))).Text);
+    }
+
+    [Fact]
+    public async Task The_application_s_own_mapper_still_decides()
+    {
+        using var app = ComponentPages.Showing<MappedPage<Hotel>>(out var pages, all => all.AddScoped<IFormValueMapper, OwnMapper>().AddFormPaths());
+        await app.PostAsync("/component/page", "_handler=mapped&Model.Name=posted");
+        Assert.StartsWith("{name:own}", Assert.Single(pages.Seen));
     }
 
     [Fact]
@@ -95,4 +119,11 @@ public sealed class EditFormTests : IDisposable
     }
 
     public void Dispose() => _app.Dispose();
+
+    private sealed class OwnMapper : IFormValueMapper
+    {
+        public bool CanMap(Type valueType, string scopeName, string? formName) => true;
+
+        public void Map(FormValueMappingContext context) => context.SetResult(new Hotel { Name = "own" });
+    }
 }

@@ -64,12 +64,11 @@ public sealed class FpFormTests : IDisposable
         Assert.Empty(_pages.Seen);
     }
 
-    [Theory]
-    [InlineData("_handler=trip&title=a")]
-    [InlineData("_handler=trip&__FpForm=Leg&Trip.Title=a")]
-    public async Task A_post_without_the_form_s_mark_reaches_no_handler(string post)
+    [Fact]
+    public async Task A_post_without_the_form_s_mark_reaches_no_handler()
     {
-        await _app.PostAsync("/component/page", post);
+        await _app.PostAsync("/component/page", "_handler=trip&title=a");
+        await _app.PostAsync("/component/page", $"{_app.MarkOf("trip", typeof(Leg))}&Trip.Title=a");
         Assert.Empty(_pages.Seen);
     }
 
@@ -85,6 +84,8 @@ public sealed class FpFormTests : IDisposable
     [InlineData("replaced", "give it a value only while it is null")]
     [InlineData("shared", "[SupplyParameterFromForm(FormName = ...)]")]
     [InlineData("nameless", "needs a FormName")]
+    [InlineData("submit", "OnValidSubmit or OnBound")]
+    [InlineData("loop", "without end")]
     [InlineData("get", "only a form that is posted")]
     [InlineData("path", "from")]
     [InlineData("list", "names no list")]
@@ -94,7 +95,7 @@ public sealed class FpFormTests : IDisposable
     public async Task A_mistake_throws_and_names_the_remedy(string kind, string remedy)
     {
         using var app = ComponentPages.Showing<MistakePage>(out _);
-        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => app.PostAsync($"/component/page?kind={kind}", "_handler=trip&__FpForm=Trip"));
+        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => app.PostAsync($"/component/page?kind={kind}", app.MarkOf("trip", typeof(Trip))));
         Assert.Contains(remedy, failure.Message);
     }
 

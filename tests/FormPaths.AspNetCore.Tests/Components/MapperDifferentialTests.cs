@@ -16,6 +16,8 @@ public sealed class MapperDifferentialTests : IDisposable
         ("Price", ["1.5", "1.500", "-0.25", "", "x"]),
         ("Ratio", ["1e3", "0.1", ""]),
         ("IsOn", ["true", "True", "false", "x"]),
+        ("IsTicked", ["true"]),
+        ("Named", ["n"]),
         ("Meal", ["Lunch", "dinner", "2", "", "Brunch"]),
         ("Day", ["2026-03-04", "", "2026-13-01"]),
         ("Time", ["09:30", "09:30:15", ""]),
@@ -84,6 +86,14 @@ public sealed class MapperDifferentialTests : IDisposable
         Assert.Equal((stock, ours), (outcomes.Stock.Split('\n')[0], outcomes.Ours.Split('\n')[0]));
     }
 
+    [Fact]
+    public async Task What_starts_ticked_and_is_not_posted_was_unticked()
+    {
+        using var app = ComponentPages.Showing<MappedPage<Preferences>>(out var pages);
+        await app.PostAsync("/component/page", "_handler=mapped&Model.Name=a");
+        Assert.StartsWith("{name:a,size:3,topics:[],sight:{name:kept}}", pages.Seen[0]);
+    }
+
     public void Dispose()
     {
         _stock.Dispose();
@@ -99,6 +109,14 @@ public sealed class MapperDifferentialTests : IDisposable
 
     public record Pair(string Left);
 
+    public class Preferences
+    {
+        public string? Name { get; set; }
+        public int Size { get; set; } = 3;
+        public string[] Topics { get; set; } = ["news"];
+        public Sight Sight { get; set; } = new() { Name = "kept", Seen = true };
+    }
+
     public class Answer
     {
         public string? Key { get; set; }
@@ -108,6 +126,8 @@ public sealed class MapperDifferentialTests : IDisposable
         public decimal Price { get; set; }
         public double? Ratio { get; set; }
         public bool IsOn { get; set; }
+        public bool IsTicked { get; set; } = true;
+        [FromForm(Name = "other")] public string? Named { get; set; }
         public Meal? Meal { get; set; }
         public DateOnly? Day { get; set; }
         public TimeOnly? Time { get; set; }

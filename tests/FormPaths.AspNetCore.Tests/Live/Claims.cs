@@ -46,7 +46,7 @@ public sealed class Claims : IDisposable
 
     public async Task<string> PostAsync(string host, string fields)
     {
-        var own = host == "component" ? "_handler=claim&__FpForm=Claim&" : "";
+        var own = host == "component" ? $"{App.MarkOf("claim", typeof(Claim))}&" : "";
         var answer = await App.SendAsync($"/claim/{host}", Bodies.Multipart(own + fields));
         Assert.Equal(HttpStatusCode.OK, answer.Status);
         return (await ComponentPages.ParseAsync(answer.Text)).QuerySelector("output")?.TextContent ?? answer.Text;

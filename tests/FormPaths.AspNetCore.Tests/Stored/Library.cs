@@ -125,7 +125,7 @@ public sealed class Library : IDisposable
     }
 
     public Task<string> PostOnlyAsync(string host, string fields) =>
-        App.PostAsync($"/loan/{host}/LoanTable", host == "component" ? $"_handler=loan&__FpForm=LoanForm&{fields}" : fields);
+        App.PostAsync($"/loan/{host}/LoanTable", host == "component" ? $"{App.MarkOf("loan", typeof(LoanForm))}&{fields}" : fields);
 
     public Form<LoanForm> Open(HttpContext context) => Prepare(context.LoadForm<LoanForm>(Loan));
 

@@ -41,7 +41,7 @@ public sealed class EveryHost : IDisposable
 
         foreach (var host in hasPrefix ? ["minimal", "mvc"] : new[] { "minimal", "mvc", "component" })
         {
-            var fields = host == "component" ? $"_handler=echo&__FpForm={model.Name}&{post}" : post;
+            var fields = host == "component" ? $"{App.MarkOf("echo", model)}&{post}" : post;
             foreach (var body in hasFiles ? [Bodies.Multipart(fields)] : new[] { Bodies.UrlEncoded(fields), Bodies.Multipart(fields) })
             {
                 var (status, text) = await App.SendAsync($"/{host}/{name}", body, culture);

@@ -58,6 +58,10 @@ public sealed class TestApp : IDisposable, ILoggerProvider, ILogger
 
     public TestServer Server => _app.GetTestServer();
 
+    /// <summary>The fields by which an FpForm's post is known.</summary>
+    public string MarkOf(string formName, Type model) =>
+        $"_handler={formName}&__FpForm={_app.Services.GetDataProtector("FormPaths.FpForm", formName).Protect($"{model}")}";
+
     public ConcurrentQueue<string> Warnings { get; } = [];
 
     public static TestApp With(Action<FormPathsOptions> options, Action<WebApplication>? pipeline = null) => new(services => services.AddFormPaths(options), pipeline);

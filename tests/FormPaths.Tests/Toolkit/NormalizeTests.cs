@@ -35,6 +35,23 @@ public class NormalizeTests
     }
 
     [Fact]
+    public void What_a_configuration_leaves_out_keeps_its_initial_value()
+    {
+        var pairs = new Dictionary<string, string?> { ["Main:AreaCode"] = "1", ["Spare"] = null, [@"Roles:DOMAIN\user"] = "a", ["Roles:*"] = "b" };
+        var settings = Nested.Normalize<Settings>(pairs, new() { Split = text => text.Split(':').Select(name => (PathSegment)name) });
+        Assert.Equal(("own", "1", "own", null), (settings.Main.Name, settings.Main.AreaCode, settings.Spare.Name, settings.Spare.AreaCode));
+        Assert.Equal([@"DOMAIN\user", "*"], settings.Roles.Keys);
+    }
+
+    [Fact]
+    public void An_object_that_is_made_anew_keeps_what_does_not_follow_from_its_arguments()
+    {
+        var page = new Page("A");
+        var copy = Nested.With(page, each => each.Title, "B");
+        Assert.Equal((page.Id, "b"), (copy.Id, copy.Slug));
+    }
+
+    [Fact]
     public void A_number_fits_whatever_holds_it_exactly()
     {
         Assert.All(new object[] { 3.0m, 3d, 3f, 3L, JsonElement.Parse("3e0") }, number => Assert.Equal(3, Nested.Set(new Leaves(), "whole", number).Whole));
@@ -90,5 +107,21 @@ public class NormalizeTests
         var patch = changes.Aggregate(Patch.Empty, (earlier, change) => earlier.Set(change.Path, change.After));
         Assert.Equal(Describe.Fully(after), Describe.Fully(patch.ApplyTo(before)));
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<FormPath>("\"a[\""));
+    }
+
+    public class Settings
+    {
+        private static readonly Hotel Usual = new() { Name = "own" };
+
+        public Hotel Main { get; set; } = Usual;
+        public Hotel Spare { get; set; } = Usual;
+        public Dictionary<string, string> Roles { get; } = [];
+    }
+
+    public class Page(string title)
+    {
+        public Guid Id { get; } = Guid.NewGuid();
+        public string Title { get; } = title;
+        public string Slug { get; } = title.ToLowerInvariant();
     }
 }

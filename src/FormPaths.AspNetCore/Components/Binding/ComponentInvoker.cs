@@ -26,14 +26,18 @@ internal sealed class ComponentInvoker(IRazorComponentEndpointInvoker inner) : I
         if (await posted.ReadFieldsAsync() is not { } fields)
             return posted.Refusal;
 
-        var isMarked = ComponentPost.MarkIn(fields) is not null;
+        var mark = fields.ValuesOf(FormMark.Field)?[0];
+        var markedType = mark is null ? null : FormMark.Read(context.RequestServices, fields.ValuesOf(ComponentPost.HandlerField)?[0], mark);
+        var isMarked = mark is not null;
+        if (isMarked && markedType is null)
+            return Refusal.Forgery;
         if (!isMarked && !host.Options.BindByDefault)
             return posted.IsPastFrameworkLimit ? Refusal.From(posted.FrameworkLimitError()) : null;
 
         posted.Use = FormUse.Declared;
         ExactValues.Settle(fields, isMarked ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture);
         await UploadRestorer.RestoreAsync(context, fields);
-        context.RequestServices.GetRequiredService<ComponentPost>().Start(context, fields);
+        context.RequestServices.GetRequiredService<ComponentPost>().Start(context, fields, markedType);
         return null;
     }
 

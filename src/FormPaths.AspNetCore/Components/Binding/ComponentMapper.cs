@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Components.Forms.Mapping;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -11,12 +12,15 @@ internal sealed class ComponentMapper(IFormValueMapper inner, IServiceProvider s
 
     private ComponentBinder Binder => field ??= services.GetRequiredService<ComponentBinder>();
 
+    // The application's own mapper still decides.
+    private bool IsInnerStock => inner.GetType().Assembly == typeof(IRazorComponentEndpointInvoker).Assembly;
+
     public bool CanMap(Type valueType, string scopeName, string? formName) =>
         IsFpModel(valueType) || IsEditFormModel(valueType) ? _post.IsFor(scopeName, formName) : inner.CanMap(valueType, scopeName, formName);
 
     public void Map(FormValueMappingContext context)
     {
-        // Anyone can post FpForm's mark, so under that no EditForm may be valid either.
+        // An EditForm on another page may have the name of the FpForm that was posted.
         var errors = new MappingErrors(context);
         var isNoSave = _post.HasCommand || _post.MarkedType is not null;
         if (isNoSave && _post.HeldContexts.Add(errors.Owner))
@@ -49,8 +53,8 @@ internal sealed class ComponentMapper(IFormValueMapper inner, IServiceProvider s
         return form;
     }
 
-    private bool IsFpModel(Type type) => _post.MarkedType == ComponentPost.MarkOf(type);
+    private bool IsFpModel(Type type) => _post.MarkedType == FormMark.NameOf(type);
 
     private bool IsEditFormModel(Type type) =>
-        _post.Fields is not null && FormHost.Of(services).Options.BindByDefault && Binder.TakesFromEditForm(type);
+        _post.Fields is not null && IsInnerStock && FormHost.Of(services).Options.BindByDefault && Binder.TakesFromEditForm(type);
 }

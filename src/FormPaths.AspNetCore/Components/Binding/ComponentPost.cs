@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 
 namespace FormPaths.AspNetCore;
@@ -7,9 +8,6 @@ internal sealed class ComponentPost
 {
     /// <summary>The framework's field for the name of the form.</summary>
     public const string HandlerField = "_handler";
-
-    /// <summary>The field by which an <see cref="FpForm{TModel}"/> is known. Its value is the name of its model's type.</summary>
-    public const string Mark = "__FpForm";
 
     public HttpContext Context { get; private set; } = null!;
 
@@ -30,17 +28,23 @@ internal sealed class ComponentPost
     /// <summary>The name of a form that was not submitted, and yet shows a model that was bound from this post.</summary>
     public string? Bystander { get; set; }
 
-    public static string? MarkIn(FieldList fields) => fields.ValuesOf(Mark)?[0];
+    /// <summary>What was bound for an <see cref="FpForm{TModel}"/>.</summary>
+    public List<BoundForm> Forms { get; } = [];
 
-    public static string MarkOf(Type model) => (Nullable.GetUnderlyingType(model) ?? model).Name;
+    /// <summary>Whether the submitted form's handlers have run, or never will.</summary>
+    public bool IsHandled { get; set; }
+
+    /// <summary>Writes the submitted form. A handler may have had the page make that component anew.</summary>
+    public Func<Task>? WriteSubmitted { get; set; }
 
     public static string HandlerOf(string scope, string formName) => scope is "" ? formName : $"[{scope}]{formName}";
 
-    public void Start(HttpContext context, FieldList fields)
+    public void Start(HttpContext context, FieldList fields, string? markedType)
     {
         (Context, Fields) = (context, fields);
         Handler = fields.ValuesOf(HandlerField)?[0];
-        MarkedType = MarkIn(fields);
+        MarkedType = markedType;
+        IsHandled = context.Features.Get<IStatusCodeReExecuteFeature>() is not null;
         HasCommand = fields.ValuesOf(ReservedNames.Command) is not null;
     }
 

@@ -8,11 +8,12 @@ internal sealed class EditFormPlanner(FormHost host, HostWording? wording) : Hos
 {
     protected override void Configure(Slot slot)
     {
-        base.Configure(slot);
+        // To the framework's mapper, MVC's names and sources mean nothing.
         var contract = slot.OwnAttributes.Find<DataMemberAttribute>();
-        slot.Rename = contract?.Name ?? slot.Rename;
+        slot.Rename = contract?.Name;
         slot.Binds &= !slot.OwnAttributes.Has<IgnoreDataMemberAttribute>();
-        slot.IsBindRequired |= contract is { IsRequired: true } || slot.OwnAttributes.Has<RequiredMemberAttribute>();
+        slot.IsBindRequired |= contract is { Name: not null, IsRequired: true } || slot.OwnAttributes.Has<RequiredMemberAttribute>();
         slot.KeepsBlank = true;
+        slot.IsUntickedIfAbsent = true;
     }
 }

@@ -20,6 +20,7 @@ public abstract class FormPathsButton : FormPathsComponent
 
         var (button, content) = (NewElement("button"), await RenderAsync(ChildContent));
         Make(button, HtmlWords.Spoken(content));
+        button.ReplaceDeferred(Page.Postpone);
         button.WriteTo(html, content);
     }
 

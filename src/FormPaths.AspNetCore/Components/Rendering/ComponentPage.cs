@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
@@ -7,6 +9,7 @@ namespace FormPaths.AspNetCore;
 internal sealed class ComponentPage : StatePage
 {
     private readonly PathResolver _paths;
+    private readonly List<(string Token, IHtmlContent Content)> _postponed = [];
 
     private ComponentPage(HttpContext context, Slot root, object? model, Prefix prefix, ModelStateDictionary modelState)
         : base(context, root.Planner, modelState, new())
@@ -19,18 +22,55 @@ internal sealed class ComponentPage : StatePage
 
     public Place Model { get; }
 
+    private string IdPrefix { get; init; } = "";
+
     /// <summary>There are no client rules, but a message has the same classes as in a view.</summary>
     public override bool HasClientRules { get; set; } = true;
 
     /// <param name="context">The request.</param>
     /// <param name="model">Null stands for a new one.</param>
-    public static ComponentPage Of<TModel>(HttpContext context, TModel? model)
+    /// <param name="posted">The form to show, if no model leads to it.</param>
+    /// <param name="idPrefix">Goes before each id.</param>
+    public static ComponentPage Of<TModel>(HttpContext context, TModel? model, BoundForm? posted, string idPrefix)
     {
-        var form = model is null ? null : context.Features.Get<BoundForms>()?.Find(model);
+        var form = posted ?? (model is null ? null : context.Features.Get<BoundForms>()?.Find(model));
         var root = EndpointBinder.Of(context.RequestServices).Planner.Root(Shape.Of<TModel>(), typeof(TModel));
         var shown = form?.Model ?? model ?? (root.Plan as ObjectPlan)?.CreateDefault();
         var modelState = form is null ? new() : ShownForm.StateOf(form, context);
-        return new(context, root, shown, form?.Tree.Setup.Prefix ?? Prefix.None, modelState);
+        return new(context, root, shown, form?.Tree.Setup.Prefix ?? Prefix.None, modelState) { IdPrefix = idPrefix };
+    }
+
+    public async Task WriteFormAsync(Element form, Func<Html, Task> render, Html html)
+    {
+        using var content = new Html(Encoder);
+        var buffer = new FormBuffer(content);
+        var start = await new FormMarkup(this, form).WriteAsync(buffer, render);
+        foreach (var (token, postponed) in _postponed)
+        {
+            // A component that was rendered twice has left no trace of its first time.
+            var at = buffer.Join().IndexOf(token, StringComparison.Ordinal);
+            if (at < 0)
+                continue;
+
+            using var decided = new Html(Encoder).Content(postponed);
+            content.Replace(at, token.Length, decided.Span);
+        }
+
+        html.Content(start).Raw(buffer.Join());
+    }
+
+    /// <summary>A stand-in for markup that can be decided only when the whole form has been written.</summary>
+    public IHtmlContent Postpone(IHtmlContent content)
+    {
+        _postponed.Add(($"<!--{RandomNumberGenerator.GetHexString(12)}-->", content));
+        return new HtmlString(_postponed[^1].Token);
+    }
+
+    // In a template, the script puts the list's own id in the placeholder's place.
+    public override string IdOf(Place place)
+    {
+        var isInTemplate = Templates is { } templates && place.Key.StartsWith(templates.Placeholder, StringComparison.Ordinal);
+        return isInTemplate ? base.IdOf(place) : IdPrefix + base.IdOf(place);
     }
 
     /// <param name="component">The one whose <c>For</c> it is.</param>

@@ -10,13 +10,13 @@ namespace FormPaths.AspNetCore;
 /// </summary>
 internal sealed class ContentScope
 {
-    private Task _turn = Task.CompletedTask;
-
     private ContentScope(ComponentPage page, ContentRenderer renderer) => (Page, Renderer) = (page, renderer);
 
     public ComponentPage Page { get; }
 
     public ContentRenderer Renderer { get; }
+
+    public Turns Turns { get; } = new();
 
     public static async Task RenderAsync(ComponentPage page, ContentOwner owner, RenderFragment? content, Html html)
     {
@@ -27,15 +27,6 @@ internal sealed class ContentScope
         var root = renderer.BeginRenderingComponent(new Root(new(page, renderer), content), ParameterView.Empty);
         await root.QuiescenceTask;
         root.WriteHtmlTo(html);
-    }
-
-    /// <summary>Writes once all that asked before have written.</summary>
-    public Task TakeTurnAsync(Func<Task> write) => _turn = AfterAsync(_turn, write);
-
-    public static async Task AfterAsync(Task earlier, Func<Task> write)
-    {
-        await earlier;
-        await write();
     }
 
     private sealed class Root(ContentScope scope, RenderFragment content) : ComponentBase

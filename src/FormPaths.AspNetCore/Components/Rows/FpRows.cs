@@ -40,8 +40,7 @@ public sealed class FpRows : FormPathsComponent
         if (Paste)
             Page.MakePasteTarget(container);
 
-        // Each place in a component's markup has a method of its own.
-        var markup = $"{ChildContent?.Method.MethodHandle.Value} {list.Slot}";
+        var markup = $"{Passed.PlaceOf(ChildContent)} {list.Slot}";
         var rows = new RowWriter(Page, container, tag, list, markup, isInline: true);
         await rows.WriteAsync(container.Open(html), WriteRowAsync);
         container.Close(html);

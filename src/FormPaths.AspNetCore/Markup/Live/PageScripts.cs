@@ -54,11 +54,11 @@ internal sealed class PageScripts
     }
 
     /// <summary>A module runs once however often it is on the page, and in order with deferred scripts.</summary>
-    public void WriteFurther(Html html, string? nonce, Func<string, string> address)
+    public void WriteFurther(Html html, string? nonce, Func<string, string> address, string type = "module")
     {
         foreach (var file in Enum.GetValues<Scripts>().Where(file => (_used & file) != 0))
         {
-            html.Raw("<script type=\"module\"").Attribute("src", address($"{Folder}formpaths-{file.ToString().ToLowerInvariant()}.js"));
+            html.Raw("<script").Attribute("type", type).Attribute("src", address($"{Folder}formpaths-{file.ToString().ToLowerInvariant()}.js"));
             html.Attribute("nonce", nonce).Raw("></script>");
         }
     }

@@ -31,6 +31,10 @@ internal sealed class OwnElement : Element
 
     public override void After(IHtmlContent html) => (_after ??= []).Add(html);
 
+    /// <summary>Replaces what follows the element and has yet to be decided.</summary>
+    public void ReplaceDeferred(Func<IHtmlContent, IHtmlContent> standIn) =>
+        _after = _after?.ConvertAll(content => content is Deferred ? standIn(content) : content);
+
     /// <summary>Starts another element, so that one instance serves a whole page.</summary>
     public OwnElement Reset(string tag, string classes)
     {

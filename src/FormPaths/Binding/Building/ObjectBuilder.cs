@@ -135,6 +135,8 @@ internal readonly struct ObjectBuilder(ModelBuilder builder, int node)
                 continue;
 
             var child = NodeOf(member);
+            if (child == FormTree.None && member.IsUntickedIfAbsent)
+                Unticking.Apply(member, ref instance);
             if (child == FormTree.None || !setter.TrySet(child, member, ref instance))
                 Require(member);
         }

@@ -45,7 +45,7 @@ internal sealed class Coercion(PathOptions options)
     /// <param name="type">The declared type.</param>
     /// <param name="value">What to convert.</param>
     /// <param name="path">Where the result goes.</param>
-    /// <param name="like">What stands there now. A collection that is made gets its comparer.</param>
+    /// <param name="like">What stands there now. A collection that is made gets its comparer, and a restored object its other members.</param>
     public object? To(Type type, object? value, FormPath path, object? like = null)
     {
         value = value is Branch { HasValue: true } leaf ? leaf.Value : value;
@@ -166,7 +166,7 @@ internal sealed class Coercion(PathOptions options)
         {
             ListShape list when source is Branch || IsList() => collections.ToList(list, like),
             DictionaryShape dictionary => collections.ToDictionary(dictionary, like),
-            ObjectShape shape when source is Branch || !IsList() => new ObjectCoercion(this, source, path).Create(shape),
+            ObjectShape shape when source is Branch || !IsList() => new ObjectCoercion(this, source, path).Create(shape, like),
             LeafShape => LeafCoercion.Deserialize(type, source),
             _ => null,
         };

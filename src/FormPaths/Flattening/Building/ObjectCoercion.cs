@@ -17,7 +17,9 @@ internal sealed class ObjectCoercion(Coercion coercion, object source, FormPath 
             ?? throw new PathException(path, $"{shape.Type.Name} declares no subtype '{text}'.");
     }
 
-    public object Create(ObjectShape declared)
+    /// <param name="declared">The type to make, or a subtype of.</param>
+    /// <param name="initial">What its owner starts with, which gives the members that a flat map leaves out.</param>
+    public object Create(ObjectShape declared, object? initial)
     {
         var kind = _parts.Find(part => part.Segment == ReservedNames.Type).Value;
         var shape = SubtypeOf(declared, kind is Branch branch ? branch.Value : kind, path);
@@ -29,7 +31,11 @@ internal sealed class ObjectCoercion(Coercion coercion, object source, FormPath 
                 ? coercion.ToPart(member.DeclaredType, given, PathOf(container, member), owner: null)
                 : parameter.Default);
 
-        var made = Coercion.Offer(shape.Type.Name, path, () => construction.Create(arguments));
+        // It is copied, since other owners may start with the same one.
+        var isPartial = coercion.Restores && values.Count < container.Views.Length;
+        var made = isPartial && arguments is [] && initial?.GetType() == shape.Type
+            ? new Copier(PathOptions.Default) { SharesHandles = true }.Copy(initial, FormPath.Root)!
+            : Coercion.Offer(shape.Type.Name, path, () => construction.Create(arguments));
         coercion.Remember(source, made);
         return SetMembers(made, container, values);
     }
@@ -39,17 +45,24 @@ internal sealed class ObjectCoercion(Coercion coercion, object source, FormPath 
         foreach (var (member, value) in values)
         {
             var here = PathOf(container, member);
+            var isEmptySection = coercion.ReadsBlankAsEmpty && member.IsNonNullable && value is Branch { HasValue: true, Value: null };
+            if (isEmptySection)
+                continue;
+
             if (member.CanSet)
-                owner = Set(owner, member, coercion.ToPart(member.DeclaredType, value, here, owner, InitialCollection(owner, member)), here);
-            else if (container.Stores(owner, member.Name, _options) && member.GetBoxed(owner) is var held && Container.Of(held) is not null)
-                Fill(owner, held!, value is Branch { HasValue: true } leaf ? leaf.Value : value, here);
+                owner = Set(owner, member, coercion.ToPart(member.DeclaredType, value, here, owner, Initial(owner, member)), here);
+            else if (IsFilledInPlace(owner, container, member))
+                Fill(owner, member.GetBoxed(owner)!, value is Branch { HasValue: true } leaf ? leaf.Value : value, here);
         }
 
         return owner;
     }
 
-    private static object? InitialCollection(object owner, Member member) =>
-        member.Shape is ListShape or DictionaryShape && member.HasPlainSetter ? member.GetBoxed(owner) : null;
+    private bool IsFilledInPlace(object owner, ObjectContainer container, Member member) => container.Stores(owner, member.Name, _options)
+        ? Container.Of(member.GetBoxed(owner)) is not null
+        : container.ViewOf(member.Name, _options)!.CanBeFilled(owner);
+
+    private static object? Initial(object owner, Member member) => member.Shape is not LeafShape && member.HasPlainSetter ? member.GetBoxed(owner) : null;
 
     private static object Set(object owner, Member member, object? value, FormPath path) => Coercion.Offer(member, path, () =>
     {

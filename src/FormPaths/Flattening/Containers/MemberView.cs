@@ -44,6 +44,18 @@ internal sealed class MemberView(Member member)
         }
     }
 
+    /// <summary>The container that the getter gives each time, wherever it is stored. Null if it gives none, or a new one.</summary>
+    public object? LiveContainerOf(object owner) =>
+        TryList(owner, out var value) && Container.Of(value) is not null && ReferenceEquals(value, member.GetBoxed(owner)) ? value : null;
+
+    /// <summary>Whether a member without a setter is filled in place. Only without its field is an object taken to be its own.</summary>
+    public bool CanBeFilled(object owner) => LiveContainerOf(owner) is { } live && Container.Of(live) switch
+    {
+        ListContainer list => list.Shape.IsMutable(live),
+        DictionaryContainer dictionary => dictionary.Shape.IsMutable(live),
+        _ => !Trimming.CanReflect,
+    };
+
     private static bool Reaches(Shape shape, ObjectShape owner, HashSet<Shape> seen) => seen.Add(shape) && shape switch
     {
         ObjectShape type when owner.Type.IsAssignableTo(type.Type) => true,

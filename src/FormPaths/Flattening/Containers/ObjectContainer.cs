@@ -65,7 +65,7 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     public object Put(object container, Member member, object? value, Journal journal)
     {
         if (!member.CanSet)
-            return member.Parameter is null ? throw journal.Fail($"{member} has no public setter.") : Reconstruct(container, member, value);
+            return member.Parameter is null ? throw journal.Fail(NoSetter(member)) : Reconstruct(container, member, value);
 
         var (owner, old) = (container, member.GetBoxed(container));
         if (!member.HasPlainSetter)
@@ -105,6 +105,10 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     /// <summary>Whether a member has a value of its own, even one that cannot be set from outside.</summary>
     public bool Holds(object container, PathSegment segment, PathOptions options) =>
         !Views[IndexOf(segment.Name, options)].IsComputed || Stores(container, segment, options);
+
+    private static string NoSetter(Member member) => Trimming.CanReflect
+        ? $"{member} has no public setter."
+        : $"{member} has no public setter. To copy it, put [DynamicDependency(AllFields, typeof({member.Owner.Type.Name}))] on a constructor.";
 
     // A setter with code of its own may refuse the old value, or change other fields too.
     private static void RememberFields(object owner, Journal journal)
@@ -148,10 +152,29 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
         bool IsAlike(string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
     }
 
+    private object Construct(object original, Member changed, object? value) => shape.Construction!.Create(Array.ConvertAll(
+        shape.Construction.Parameters,
+        parameter => parameter.Member switch
+        {
+            { } member when member == changed => value,
+            { CanGet: true } member => member.GetBoxed(original),
+            _ => parameter.Default,
+        }));
+
+    /// <summary>A value that the old arguments would not give again, such as a generated id, does not follow from the new ones either.</summary>
+    private void KeepOwnValues(object original, object made, Member changed)
+    {
+        var ofParameters = Views.Where(view => view.Member.Parameter is not null).Select(view => view.Field);
+        var fields = TypeFields.Of(shape.Type).Select(field => field.Info).Except(ofParameters).Where(field => Sharing.IsShared(field!.FieldType)).ToList();
+        var again = fields is [] ? original : Construct(original, changed, changed.GetBoxed(original));
+        foreach (var field in fields.Where(field => !Equals(field!.GetValue(again), field.GetValue(original))))
+            field!.SetValue(made, field.GetValue(original));
+    }
+
     private object Reconstruct(object original, Member changed, object? value)
     {
-        var made = shape.Construction!.Create([.. shape.Construction.Parameters.Select(parameter =>
-            parameter.Member?.Name == changed.Name ? value : parameter.Member is { CanGet: true } member ? member.GetBoxed(original) : parameter.Default)]);
+        var made = Construct(original, changed, value);
+        KeepOwnValues(original, made, changed);
         foreach (var member in _members.Where(member => member.Parameter is null))
         {
             if (member.CanSet)

@@ -85,11 +85,10 @@ internal readonly struct FieldCopier(Copier copier)
         if (!mayBeStored || !isWorthReading || !view.TryList(original, out value))
             return false;
 
-        return !view.IsComputed || container.Stores(original, view.Member.Name, copier.Options) || IsHeldUnseen(original, view, value);
+        return !view.IsComputed || container.Stores(original, view.Member.Name, copier.Options) || IsHeldUnseen(original, view);
     }
 
-    private static bool IsHeldUnseen(object original, MemberView view, object? value) =>
-        !Trimming.CanReflect && value is not null && ReferenceEquals(value, view.Member.GetBoxed(original));
+    private static bool IsHeldUnseen(object original, MemberView view) => !Trimming.CanReflect && view.LiveContainerOf(original) is not null;
 
     private object? CopyBacked(object original, MemberView view, CopySite at, string name)
     {
