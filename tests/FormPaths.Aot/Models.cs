@@ -139,3 +139,23 @@ public partial class TwoConstructors
     public string? Name { get; set; }
     public int Rank { get; }
 }
+
+[GenerateShape]
+public partial class Cart
+{
+    private readonly List<Dish> _log = [];
+
+    [DynamicDependency(DynamicallyAccessedMemberTypes.AllFields, typeof(Cart))]
+    public Cart()
+    {
+    }
+
+    public List<Dish> Lines { get; } = [];
+
+    /// <returns>How many notes there are now.</returns>
+    public int Note(string text)
+    {
+        _log.Add(new() { Name = text });
+        return _log.Count;
+    }
+}

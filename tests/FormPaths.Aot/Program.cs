@@ -47,6 +47,14 @@ open.MapPost("/order", (Form<OrderForm> form) =>
         ? Results.Text(string.Join(", ", changes.Select(change => $"{change.Kind} {change.Path}")))
         : form.ToValidationProblem();
 });
+open.MapPost("/toolkit", (Form<Cart> form) =>
+{
+    var (cart, copy) = (form.Model, Nested.Copy(form.Model));
+    copy.Lines[0].Name = "changed";
+    copy.Note("changed");
+    var menu = Nested.Normalize<Menu>(new Dictionary<string, string> { ["drinks[4].$type"] = "tea", ["prices[17]"] = "2" });
+    return $"{cart.Lines[0].Name} {cart.Note("own")} {Nested.With(cart, "lines[0].name", "b").Lines[0].Name} {string.Join(' ', Nested.Keys(menu))}";
+});
 await app.StartAsync();
 
 using var client = new HttpClient { BaseAddress = new(app.Urls.Single()) };
@@ -65,6 +73,7 @@ await Post(
     "waiterId=3&helperIds=1&courses[0].id=1&courses[1].id=2&courses[1].name=Pie",
     "Changed waiterId, Removed helperIds[0], Added helperIds[0], Changed courses[1].price");
 await Post("/order", "waiterId=9&courses[0].id=2&courses[0].name=Pie", "400", "not one of the choices", "put back");
+await Post("/toolkit", "lines[0].name=a", "a 1 b", "drinks[0].minutes", "prices[\"17\"]");
 await Post("/guarded", "title=T", "400", "antiforgery");
 await Post("/shapeless", "name=n", "Shapeless has no generated shape", "[GenerateShape]");
 await Post("/contract", "shown=s&hidden=h", "shown=s unbound: hidden");

@@ -106,17 +106,35 @@ internal sealed class Differ(PathOptions options)
         return first is not RowContainer { IsSet: true } set || second is not RowContainer other || !HaveSameRows(pair, set, other);
     }
 
-    // In any order. A row is tried first with one that it equals, which spares most sets a search.
+    // In any order.
     private bool HaveSameRows(Pair pair, RowContainer first, RowContainer second)
     {
         var (rows, others) = (first.Rows(pair.Before!).ToList(), second.Rows(pair.After!).ToList());
-        var unmatched = others.ToHashSet();
+        var unmatched = others.GroupBy(RoughHashOf).ToDictionary(group => group.Key, group => group.ToList());
         return rows.Count == others.Count && rows.Index().All(row =>
         {
-            var candidates = unmatched.TryGetValue(row.Item, out var equal) ? [equal] : unmatched.AsEnumerable();
-            return candidates.Where(other => IsUnchanged(pair.Path.Append(row.Index), row.Item, other)).Take(1).ToList() is [var match]
-                && unmatched.Remove(match);
+            var candidates = unmatched.GetValueOrDefault(RoughHashOf(row.Item), []);
+            var match = candidates.FindLastIndex(other => IsUnchanged(pair.Path.Append(row.Index), row.Item, other));
+            if (match >= 0)
+                candidates.RemoveAt(match);
+
+            return match >= 0;
         });
+    }
+
+    /// <summary>The same for rows that do not differ, so that a row is compared with few others.</summary>
+    private int RoughHashOf(object? row)
+    {
+        if (options is not { Comparer: null, Allow: null })
+            return 0;
+
+        var leaves = Container.Of(row)?.Children(row!, options).Select(child => child.Value) ?? [row];
+        return leaves.Select(JsonValues.Unwrap).Aggregate(0, (hash, leaf) => unchecked(hash + leaf switch
+        {
+            string or Guid => leaf.GetHashCode(),
+            int or long or decimal or double => Convert.ToDouble(leaf, System.Globalization.CultureInfo.InvariantCulture).GetHashCode(),
+            _ => 0,
+        }));
     }
 
     private bool IsUnchanged(FormPath path, object? before, object? after)

@@ -36,6 +36,7 @@ internal sealed record Edit(Func<PathEditor, Spot, object?> Apply, bool Creates 
 
     public static Edit Update(Func<object?, PathEditor, Spot, object?> update) => new((editor, spot) =>
     {
+        editor.Values.Veto?.RequireMayGo(spot.Value, spot.Path);
         var updated = update(JsonValues.Unwrap(spot.Value), editor, spot);
         return spot.Exists && ReferenceEquals(updated, spot.Value) ? PathEditor.Same : editor.Values.Fit(spot, updated);
     });

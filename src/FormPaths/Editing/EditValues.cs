@@ -48,6 +48,18 @@ internal sealed class EditValues(PathOptions options, bool skipsEqual)
         return PathEditor.Gone;
     }
 
+    /// <summary>Asks about the rows between a list's end and a new one.</summary>
+    public void RequirePaddingAllowed(object list, RowContainer container, FormPath row)
+    {
+        var followsLast = row.Steps[^1].Index == 0 || container.TryGet(list, row.Steps[^1].Index - 1, options, out _);
+        if (followsLast || Veto is not { } veto)
+            return;
+
+        var (path, count) = (FormPath.Create(row.Steps.AsSpan(..^1)), container.Rows(list).Count());
+        foreach (var position in Enumerable.Range(count, Math.Min(row.Steps[^1].Index - count, options.MaxHoles)))
+            veto.RequireAllowed(path.Append(position), null, list);
+    }
+
     /// <summary>An empty container for a spot, of the kind that its type or else the next segment calls for.</summary>
     public object Create(Spot spot, PathSegment next)
     {

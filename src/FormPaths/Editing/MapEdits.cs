@@ -64,6 +64,8 @@ internal static class MapEdits
 
     private static object? SetReference(PathEditor editor, object? root, FormPath path, FormPath target)
     {
+        FlatMap.RequireCycle(path, target, editor.Options);
+
         // In a copy, the first round clones the containers on the way, and the second points at the clone.
         for (var round = 0; round < 2; round++)
         {
@@ -71,16 +73,19 @@ internal static class MapEdits
             if (Container.Of(container) is null || container is JsonNode)
                 throw new PathException(path, $"the reference to '{target}' leads to no container that can be referred to.");
 
-            var edit = new Edit((_, spot) => ReferenceEquals(spot.Value, container) ? PathEditor.Same : Refer(editor, spot, container!));
+            var edit = new Edit((_, spot) => ReferenceEquals(spot.Value, container) ? PathEditor.Same : Refer(editor, spot, container!, target));
             root = editor.Apply(root, path, edit with { PassesOverReadOnly = true });
         }
 
         return root;
     }
 
-    private static object Refer(PathEditor editor, Spot spot, object container)
+    private static object Refer(PathEditor editor, Spot spot, object container, FormPath target)
     {
         editor.Values.Remove(spot);
+        if (new Veto(editor.Options).RefusesPartOf(container, target))
+            throw new PathException(spot.Path, $"this would be another way to a part of '{target}' that Allow refuses.");
+
         return spot.Type.IsInstanceOfType(container) ? container : throw Coercion.Mismatch(spot.Type, container, spot.Path);
     }
 }

@@ -163,20 +163,33 @@ internal sealed class PathEditor(PathOptions options, bool copies, Type rootType
         if (result == Same)
             return Same;
 
-        if (result == Gone && container is RowContainer list)
+        if (result == Gone && container is RowContainer list && list.TryGet(owner, here.Steps[^1].Index + 1, options, out _))
             RequireRowsMayGo(path, owner, list, [here.Steps[^1].Index]);
 
         var isCopyOfChild = copies && value is not null && result?.GetType() == value.GetType() && _clones.Contains(result);
-        return Change(here, owner, container, owned => result switch
+        var changed = Change(here, owner, container, owned => result switch
         {
             _ when result == Gone => container.Remove(owned, segment, _journal),
             _ when isCopyOfChild => container.PutCopy(owned, segment, result, _journal),
             _ => container.Put(owned, segment, result, _journal),
         });
+
+        if (changed != Same && copies && HasWrittenThrough(owner, container, segment, value))
+            throw new PathException(here, "its setter writes to an object that the source has too. Use Copy, and then Set.");
+
+        return changed;
     }
 
-    private bool MustBeSetAgain(object owner, Container container, PathSegment segment, object? value) =>
-        !copies && (container as ObjectContainer)?.Find(segment, options) is { } member && ObjectContainer.IsDetached(owner, member, value);
+    private bool HasWrittenThrough(object source, Container container, PathSegment segment, object? before) =>
+        (container as ObjectContainer)?.Find(segment, options) is { HasPlainSetter: false, Shape: LeafShape } member
+        && !Sameness.IsUnchanged(before, member.GetBoxed(source), PathOptions.Default);
+
+    // A set goes by what its rows hold.
+    private bool MustBeSetAgain(object owner, Container container, PathSegment segment, object? value) => !copies && container switch
+    {
+        ObjectContainer members => ObjectContainer.IsDetached(owner, members.Find(segment, options)!, value),
+        _ => container is RowContainer { IsSet: true },
+    };
 
     private object? VisitChild(Spot child, PathSegment segment, object owner, Container container, Job job, int next, bool isNamed)
     {
@@ -187,6 +200,9 @@ internal sealed class PathEditor(PathOptions options, bool copies, Type rootType
 
         _journal.Path = child.Path;
         var type = container.TypeAt(segment, _journal);
+        if (!child.Exists && container is RowContainer list)
+            Values.RequirePaddingAllowed(owner, list, child.Path);
+
         return Visit(child with { Type = child.Exists ? type : EditValues.TypeOfNew(owner, type, job.Segments.AsSpan(next)) }, job, next);
     }
 
@@ -208,10 +224,10 @@ internal sealed class PathEditor(PathOptions options, bool copies, Type rootType
     // All rows are put back at once, since each single change would copy an immutable list or reorder a set.
     private object? VisitRows(FormPath path, object owner, RowContainer list, Job job, int next)
     {
-        var before = list.Rows(owner).ToList();
+        var (before, changes) = (list.Rows(owner).ToList(), Changes);
         var results = before.Select((row, position) =>
             VisitChild(new(path.Append(position), list.RowType, row, Exists: true), position, owner, list, job, next, isNamed: false)).ToList();
-        if (results.TrueForAll(result => result == Same))
+        if (results.TrueForAll(result => result == Same) && !(list.IsSet && Changes > changes && !copies))
             return Same;
 
         RequireRowsMayGo(path, owner, list, results.Index().Where(each => each.Item == Gone).Select(each => each.Index));

@@ -54,6 +54,14 @@ internal static partial class FlatMap
     public static FormPath? ReferenceIn(object? value, PathOptions options) =>
         MatchIn(value, options) is { Groups: [_, { Length: 1 }, var target] } ? FormPath.Parse(target.Value, options) : null;
 
+    /// <summary>Any other reference would be a second way to what Allow was asked about under one path.</summary>
+    public static void RequireCycle(FormPath path, FormPath target, PathOptions options)
+    {
+        var leadsBack = target.Steps.Length < path.Steps.Length && target.Matches(FormPath.Create(path.Steps.AsSpan(0, target.Steps.Length)));
+        if (options.Allow is not null && !leadsBack)
+            throw new PathException(path, $"under Allow, a reference may only lead back to a container around it, and '{target}' is none.");
+    }
+
     /// <summary>A map's value that is no reference, as it was in the data.</summary>
     public static object? Unescape(object? value, PathOptions options) => MatchIn(value, options) is { } match ? match.Value[1..] : value;
 

@@ -34,7 +34,7 @@ internal sealed class Veto(PathOptions options, IEnumerable<object>? owners = nu
             throw Refusal(path);
     }
 
-    /// <summary>An object has all its members whether they were meant or not, so one that holds nothing is let through.</summary>
+    /// <summary>An object has all its members whether they were meant or not, so one that is as a new object has it is let through.</summary>
     public void RequireMayBeGiven(object? value, FormPath path)
     {
         if (PartsOf(value, path).FirstOrDefault(part => part.IsRefused && !IsUnsetMember(part)) is { } refused)
@@ -57,9 +57,10 @@ internal sealed class Veto(PathOptions options, IEnumerable<object>? owners = nu
 
     private static FormPath AsAsked(FormPath path) => FormPath.Create(Array.ConvertAll(path.Steps, segment => segment.AsDigitKey()));
 
-    private static bool IsUnsetMember(Part part) => Container.Of(part.Parent) is ObjectContainer && Container.Of(part.Value) switch
+    private bool IsUnsetMember(Part part) => Container.Of(part.Parent) is ObjectContainer owner && Container.Of(part.Value) switch
     {
-        null => part.Value is null or "" || (Shape.Of(part.Value.GetType()) is LeafShape leaf && LeafConverters.For(leaf).IsDefault(part.Value)),
+        null when owner.Shape.Construction is { Parameters: [] } plain => Equals(part.Value, owner.Find(part.Path.Steps[^1], options)!.GetBoxed(plain.Create([]))),
+        null => part.Value is null || (Shape.Of(part.Value.GetType()) is LeafShape leaf && LeafConverters.For(leaf).IsDefault(part.Value)),
         ObjectContainer members => members.Shape.IsZero(part.Value!),
         var collection => !collection.Children(part.Value!, PathOptions.Default).Any(),
     };

@@ -37,8 +37,10 @@ internal static class TypeFields
     {
         for (var type = owner; type is not null; type = type.BaseType)
         {
+            // An event with accessors of its own keeps its subscribers in a field of any name.
+            var handlers = Array.ConvertAll(type.GetEvents(Own), each => each.EventHandlerType);
             foreach (var field in type.GetFields(Own))
-                yield return new(field, field.FieldType.IsAssignableTo(typeof(Delegate)) && type.GetEvent(field.Name, Own) is not null);
+                yield return new(field, field is { IsPublic: false, Name: not ['<', ..] } && handlers.Contains(field.FieldType));
         }
     }
 }

@@ -8,7 +8,7 @@ public class NormalizeTests
 {
     [Theory]
     [InlineData("counts[17]=3&counts.42=8&counts[-1]=1", "{counts:{17:3,42:8,-1:1}")]
-    [InlineData("sites.a.name=x&Sites.a.AreaCode=1", "{sites:{a:{name:x,areaCode:1}}")]
+    [InlineData("sites.a.name=x&Sites.A.AreaCode=1", "{sites:{a:{name:x,areaCode:1}}")]
     [InlineData("watched[\"9\"].name=b&watched[007].name=a&watched[99999999999].name=c", "watched:[{name:a},{name:b},{name:c}]")]
     [InlineData("payload.size[4]=1&tracking_no=T", "payload:{size:[1]},tracking_no:T}")]
     [InlineData("history=", "history:[]")]
@@ -19,7 +19,7 @@ public class NormalizeTests
     [InlineData("share=1&Share=2", "conflicts")]
     [InlineData("watched.first.name=a", "a list takes a position")]
     [InlineData("counts.many=1", "cannot be made a Int32")]
-    [InlineData("sites.a.name=x&sites.A.name=y", "this key twice")]
+    [InlineData("sites.a.name=x&sites.A.name=y", "conflicts")]
     [InlineData("shares=1", "no member 'shares'")]
     public void What_would_be_lost_throws(string fields, string reason) =>
         Assert.Contains(reason, Assert.Throws<PathException>(() => Nested.Normalize<Depot>(Describe.Fields(fields))).Message);

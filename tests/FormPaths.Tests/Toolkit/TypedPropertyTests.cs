@@ -96,7 +96,7 @@ public class TypedPropertyTests
         var copy = Nested.Copy(value, options);
         var owner = FormPath.Create([.. refused.Segments[..^1]]);
         if (Container.Of(Nested.Get(value, owner)) is ObjectContainer)
-            Assert.True(Nested.Get(copy, refused) is var left && (left is null || Json(left)!.ToJsonString() == DefaultJson(left)), $"{refused}");
+            Assert.True(Nested.Get(copy, refused) is var left && (left is null || Json(left)!.ToJsonString() == DefaultJson(left) || Nested.IsEmpty(copy, refused)), $"{refused}");
         else
             Assert.Equal(Nested.Select(value, owner.Append(PathSegment.Wildcard)).Count - 1, Nested.Select(copy, owner.Append(PathSegment.Wildcard)).Count);
     }

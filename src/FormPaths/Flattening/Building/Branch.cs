@@ -13,7 +13,7 @@ internal sealed class Branch
     /// <summary>For a reference, the branch that it leads to.</summary>
     public object? Value { get; set; }
 
-    public Branch? Find(PathSegment segment) => _children?.FirstOrDefault(child => child.Key.Name == segment.Name).Value;
+    public Branch? Find(PathSegment segment) => _children?.GetValueOrDefault(segment.AsDigitKey()) ?? _children?.GetValueOrDefault(segment.Name);
 
     public Branch Enter(PathSegment segment, FormPath path, PathOptions options)
     {

@@ -63,14 +63,38 @@ internal sealed class CollectionCoercion(Coercion coercion, object source, FormP
     public void AddEntries(object started, DictionaryShape shape)
     {
         var keys = new DictionaryContainer(shape);
-        foreach (var (segment, value) in coercion.PartsOf(source, asRows: false, path))
+        var parts = coercion.PartsOf(source, asRows: false, path).ConvertAll(part => (Key: KeyOf(part.Segment, shape), part.Value));
+        foreach (var (key, value) in source is Branch ? Merged(parts, started, shape) : parts)
         {
-            var key = new Coercion(coercion.Options).To(shape.KeyType, segment.RawKey, path.Append(segment))
-                ?? throw Coercion.Mismatch(shape.KeyType, segment.Name, path.Append(segment));
-            var entry = coercion.ToPart(shape.ValueType, value, path.Append(keys.SegmentOf(key)), started);
+            var segment = keys.SegmentOf(key);
+            var entry = coercion.ToPart(shape.ValueType, value, path.Append(segment), started);
             if (!Coercion.Offer(shape.Type.Name, path.Append(segment), () => shape.TryAdd(started, key, entry)))
                 throw KeyTwice(segment);
         }
+    }
+
+    private object KeyOf(PathSegment segment, DictionaryShape shape) =>
+        new Coercion(coercion.Options).To(shape.KeyType, segment.RawKey, path.Append(segment))
+        ?? throw Coercion.Mismatch(shape.KeyType, segment.Name, path.Append(segment));
+
+    /// <summary>Makes one branch of the names that spell one key, by the dictionary's own comparer.</summary>
+    private List<(object Key, object? Value)> Merged(List<(object Key, object? Value)> parts, object dictionary, DictionaryShape shape)
+    {
+        var (seen, merged) = (shape.StartLike(dictionary), new OrderedDictionary<object, object?>());
+        foreach (var (key, value) in parts)
+        {
+            var here = path.Append(PathSegment.ForKey(key));
+            if (Coercion.Offer(shape.Type.Name, here, () => shape.TryAdd(seen, key, null)))
+            {
+                merged[key] = value;
+                continue;
+            }
+
+            var first = shape.StoredKey(seen, key);
+            merged[first] = new Branch().Absorb((Branch)merged[first]!, here, coercion.Options).Absorb((Branch)value!, here, coercion.Options);
+        }
+
+        return [.. merged.Select(entry => (entry.Key, entry.Value))];
     }
 
     private static bool HasComparer(object? like, ListShape shape) =>

@@ -50,6 +50,7 @@ internal sealed class Normalizer(PathOptions options)
     {
         foreach (var (branch, path, target) in _references.Where(reference => reference.Branch.HasValue))
         {
+            FlatMap.RequireCycle(path, target, options);
             branch.Value = target.Steps.Aggregate((Branch?)_root, (owner, segment) => owner?.Find(segment)) is { HasValue: false } container
                 ? container
                 : throw new PathException(path, $"the reference to '{target}' leads to no container.");

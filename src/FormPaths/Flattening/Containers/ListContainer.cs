@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Collections.Specialized;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FormPaths;
@@ -104,17 +105,21 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
     // Whoever watches such a list, as EF Core may, cannot follow a Clear.
     private IList Rearrange(IList list, List<object?> rows, Journal journal)
     {
-        var wanted = rows.ToHashSet();
+        // Rows that are equal by their ids may differ in all else.
+        var same = EqualityComparer<object?>.Create(IsSameRow, row => row is ValueType or string ? row.GetHashCode() : RuntimeHelpers.GetHashCode(row));
+        var wanted = rows.ToHashSet(same);
         for (var position = list.Count - 1; position >= 0; position--)
         {
             if (!wanted.Contains(list[position]))
                 Remove(list, position, journal);
         }
 
-        foreach (var (position, row) in rows.Index().Where(each => each.Index >= list.Count || !Equals(list[each.Index], each.Item)))
+        foreach (var (position, row) in rows.Index().Where(each => each.Index >= list.Count || !IsSameRow(list[each.Index], each.Item)))
         {
-            if (list.IndexOf(row) is var later && later > position)
+            var later = Enumerable.Range(position, list.Count - position).FirstOrDefault(at => IsSameRow(list[at], row), -1);
+            if (later >= 0)
                 Remove(list, later, journal);
+
             list.Insert(position, row);
             journal.OnRollBack(() => list.RemoveAt(position));
         }
@@ -123,6 +128,9 @@ internal sealed class ListContainer(ListShape shape) : RowContainer
             Remove(list, list.Count - 1, journal);
         return list;
     }
+
+    private static bool IsSameRow(object? first, object? second) =>
+        ReferenceEquals(first, second) || (first is ValueType or string && Sameness.IsIdentical(first, second, PathOptions.Default));
 
     private static void Assign(IList list, int position, object? value, Journal journal)
     {

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace FormPaths;
@@ -7,6 +8,7 @@ namespace FormPaths;
 internal sealed class MemberView(Member member)
 {
     private bool? _leadsBack;
+    private bool? _mayBeLazy;
 
     public Member Member => member;
 
@@ -23,25 +25,40 @@ internal sealed class MemberView(Member member)
 
     private bool LeadsBack => _leadsBack ??= Reaches(member.Shape, member.Owner, []);
 
+    /// <summary>Its getter has code of its own, which may fill its field.</summary>
+    public bool MayBeLazy => _mayBeLazy ??= Field is not null && member.Shape is not LeafShape && HasOwnGetter;
+
+    private bool HasOwnGetter => member.Info is PropertyInfo { GetMethod: { } getter } && !getter.IsDefined(typeof(CompilerGeneratedAttribute));
+
+    /// <summary>False if the getter throws.</summary>
+    public bool TryRead(object owner, out object? value)
+    {
+        try
+        {
+            value = member.GetBoxed(owner);
+            return true;
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            value = null;
+            return false;
+        }
+    }
+
     /// <summary>False for a computed member that has no value now, or that makes up new objects without end.</summary>
     public bool TryList(object owner, out object? value)
     {
-        value = null;
         if (!IsComputed)
         {
             value = member.GetBoxed(owner);
             return true;
         }
 
-        try
-        {
-            value = member.GetBoxed(owner);
-            return !LeadsBack || ReferenceEquals(value, member.GetBoxed(owner));
-        }
-        catch (Exception failure) when (failure is not OutOfMemoryException)
-        {
+        if (!TryRead(owner, out value))
             return false;
-        }
+
+        var mayGoOn = LeadsBack || value?.GetType() == member.Owner.Type;
+        return !mayGoOn || IsStable(owner, value);
     }
 
     /// <summary>The container that the getter gives each time, wherever it is stored. Null if it gives none, or a new one.</summary>
@@ -60,6 +77,11 @@ internal sealed class MemberView(Member member)
     {
         ObjectShape type when owner.Type.IsAssignableTo(type.Type) => true,
         ObjectShape type => type.Members.Any(each => each.CanGet && new MemberView(each).IsComputed && Reaches(each.Shape, owner, seen)),
+        ListShape list => Reaches(list.Row, owner, seen),
         _ => false,
     };
+
+    // A view that is made anew, such as AsReadOnly's, still has the same rows.
+    private bool IsStable(object owner, object? value) =>
+        TryRead(owner, out var again) && (ReferenceEquals(value, again) || ObjectContainer.HaveSameRows(value, again));
 }

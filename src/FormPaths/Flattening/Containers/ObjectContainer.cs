@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
@@ -15,6 +16,9 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 
     /// <summary>In the order of <see cref="Names"/>.</summary>
     public MemberView[] Views => field ??= Array.ConvertAll(_members, member => new MemberView(member));
+
+    private FieldInfo[] HiddenFields =>
+        field ??= [.. TypeFields.Of(shape.Type).Select(each => each.Info).Where(info => !Array.Exists(Views, view => view.Field == info))];
 
     public bool HasInitMembers => _hasInitMembers ??= Array.Exists(_members, member => member.IsInitOnly);
 
@@ -104,7 +108,27 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 
     /// <summary>Whether a member has a value of its own, even one that cannot be set from outside.</summary>
     public bool Holds(object container, PathSegment segment, PathOptions options) =>
-        !Views[IndexOf(segment.Name, options)].IsComputed || Stores(container, segment, options);
+        ViewOf(segment, options) is { } view && (!view.IsComputed || FieldOf(container, view) is not null);
+
+    /// <summary>The field that has the member's name, or else the only one of no member that has its value or its rows.</summary>
+    public FieldInfo? FieldOf(object owner, MemberView view)
+    {
+        if (view.Field is not null || HiddenFields is [] || !view.TryRead(owner, out var value) || value is null)
+            return view.Field;
+
+        var same = Array.FindAll(HiddenFields, field => IsSame(field.GetValue(owner), value));
+        return (same is [] ? Array.FindAll(HiddenFields, field => HaveSameRows(field.GetValue(owner), value)) : same) is [var only] ? only : null;
+    }
+
+    public static bool HaveSameRows(object? first, object? second)
+    {
+        if (first is not IEnumerable some || second is not IEnumerable others || first is string || StockCollections.IsQuery(first))
+            return false;
+
+        return some.Cast<object?>().SequenceEqual(others.Cast<object?>(), EqualityComparer<object?>.Create(IsSame));
+    }
+
+    private static bool IsSame(object? first, object? second) => ReferenceEquals(first, second) || (first is ValueType or string && first.Equals(second));
 
     private static string NoSetter(Member member) => Trimming.CanReflect
         ? $"{member} has no public setter."

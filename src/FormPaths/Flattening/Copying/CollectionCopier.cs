@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace FormPaths;
 
 /// <summary>Copies one collection. The framework's own are made anew, and any other is copied field by field, so it keeps its state.</summary>
-internal readonly struct CollectionCopier(Copier copier, CopySite at)
+internal sealed class CollectionCopier(Copier copier, CopySite at)
 {
     private Journal Journal => new(copier.Options) { Path = at.Path };
 
@@ -31,10 +31,14 @@ internal readonly struct CollectionCopier(Copier copier, CopySite at)
 
         var shape = ((ListContainer)container).Shape;
         if (!shape.IsMutable(list))
-            return Faithful(list, shape.CreateLike(list, CollectionsMarshal.AsSpan(CopyEach(list, container))));
+        {
+            var sealedRows = shape.IsSet ? copier.Completely(() => CopyEach(list, container)) : CopyEach(list, container);
+            return Faithful(list, shape.CreateLike(list, CollectionsMarshal.AsSpan(sealedRows)));
+        }
 
         var twin = Faithful(list, shape.CreateLike(list, []));
-        shape.TryRefill(twin, CollectionsMarshal.AsSpan(CopyEach(list, container)));
+        var rows = CopyEach(list, container);
+        Do(() => shape.TryRefill(twin, CollectionsMarshal.AsSpan(rows)), waits: shape.IsSet && rows.Exists(IsCopiedKey));
         return twin;
     }
 
@@ -44,11 +48,12 @@ internal readonly struct CollectionCopier(Copier copier, CopySite at)
         if (StockCollections.NeedsFields(dictionary))
             return CopyOwnDictionary(dictionary, container);
 
-        var started = shape.StartLike(dictionary);
-        if (shape.IsMutable(dictionary))
+        var (started, isMutable) = (shape.StartLike(dictionary), shape.IsMutable(dictionary));
+        if (isMutable)
             copier.Pair(dictionary, started);
 
-        Fill(shape, started, CopyEachEntry(dictionary, container));
+        var entries = CopyEachEntry(dictionary, container);
+        Do(() => Fill(shape, started, entries), waits: isMutable && entries.Exists(entry => IsCopiedKey(entry.Key)));
         return Faithful(dictionary, shape.FinishLike(dictionary, started));
     }
 
@@ -58,8 +63,16 @@ internal readonly struct CollectionCopier(Copier copier, CopySite at)
             shape.TryAdd(started, key, value);
     }
 
-    // Its place in a hash table went by the original, unless it is compared by its values.
-    private static bool IsHashedAnew(object? original, object? twin) => original?.GetHashCode() != twin?.GetHashCode();
+    // Its hash may differ from the original's, and is right only once it is whole.
+    private static bool IsCopiedKey(object? key) => key is not null && !Sharing.IsShared(key.GetType());
+
+    private void Do(Action work, bool waits)
+    {
+        if (waits)
+            copier.Queue.Last.Push(work);
+        else
+            work();
+    }
 
     private object CopyArray(Array array, RowContainer container)
     {
@@ -71,30 +84,55 @@ internal readonly struct CollectionCopier(Copier copier, CopySite at)
     private object CopyOwnList(object list, RowContainer container)
     {
         var (twin, omissions) = (copier.Pair(list, TypeFields.CloneOf(list)), copier.Omissions);
-        var originals = container.Rows(list).ToList();
         var rows = CopyEach(list, container);
-        var needsRefill = copier.Omissions > omissions || (container.IsSet && originals.Zip(rows, IsHashedAnew).Contains(true));
-        ShareWhatWasLeftOut(originals);
-        new FieldCopier(copier).CopyInto(twin, list, at);
-        return needsRefill ? Faithful(list, container.Refill(twin, rows, Journal)) : twin;
+        var needsRefill = copier.Omissions > omissions || (container.IsSet && rows.Exists(IsCopiedKey));
+        var isMutable = ((ListContainer)container).Shape.IsMutable(list);
+        return CopyStorage(list, twin, container.Rows(list), needsRefill ? () => container.Refill(twin, rows, Journal) : null, isMutable);
     }
 
     private object CopyOwnDictionary(object dictionary, DictionaryContainer container)
     {
         var (shape, omissions) = (container.Shape, copier.Omissions);
         var twin = copier.Pair(dictionary, TypeFields.CloneOf(dictionary));
-        var originals = shape.Entries(dictionary).ToList();
         var entries = CopyEachEntry(dictionary, container);
-        var needsRefill = copier.Omissions > omissions || originals.Zip(entries, (old, made) => IsHashedAnew(old.Key, made.Key)).Contains(true);
-        ShareWhatWasLeftOut(originals.Select(entry => entry.Value));
-        new FieldCopier(copier).CopyInto(twin, dictionary, at);
-        if (!needsRefill)
-            return twin;
+        var needsRefill = copier.Omissions > omissions || entries.Exists(entry => IsCopiedKey(entry.Key));
+        var isMutable = shape.IsMutable(dictionary);
+        return CopyStorage(dictionary, twin, shape.Entries(dictionary).Select(entry => entry.Value), needsRefill ? Refill : null, isMutable);
 
-        var isMutable = shape.IsMutable(twin);
-        var started = isMutable ? shape.Start(twin) : shape.StartLike(twin);
-        Fill(shape, started, entries);
-        return isMutable ? twin : Faithful(dictionary, StockCollections.WithStateOf(twin, shape.FinishLike(twin, started)));
+        object Refill()
+        {
+            var started = isMutable ? shape.Start(twin) : shape.StartLike(twin);
+            Fill(shape, started, entries);
+            return isMutable ? twin : StockCollections.WithStateOf(twin, shape.FinishLike(twin, started));
+        }
+    }
+
+    /// <param name="original">The collection.</param>
+    /// <param name="twin">Its clone, which still has the original's storage.</param>
+    /// <param name="parts">What the original holds.</param>
+    /// <param name="refill">Null unless the copy's storage will have the wrong rows or hashes.</param>
+    /// <param name="isMutable">If not, refilling makes another collection, which cannot wait.</param>
+    private object CopyStorage(object original, object twin, IEnumerable<object?> parts, Func<object>? refill, bool isMutable)
+    {
+        if (refill is not null && !isMutable)
+        {
+            copier.Completely(CopyFields);
+            return Faithful(original, refill());
+        }
+
+        // Pushed first, so that it runs after the storage's own tables have been filled.
+        if (refill is not null)
+            copier.Queue.Last.Push(() => refill());
+
+        CopyFields();
+        return twin;
+
+        object CopyFields()
+        {
+            ShareWhatWasLeftOut(parts);
+            new FieldCopier(copier).CopyHidden(twin, original, at);
+            return twin;
+        }
     }
 
     // It is about to be taken out of the copy, and may be something that cannot be copied.
@@ -125,11 +163,14 @@ internal readonly struct CollectionCopier(Copier copier, CopySite at)
         foreach (var (key, value) in container.Shape.Entries(dictionary))
         {
             if (copier.TryCopyChild(dictionary, value, at.Child(container.SegmentOf(key)), isRow: false, out var twin))
-                entries.Add((copier.Copy(key, at.Hidden)!, twin));
+                entries.Add((CopyKey(key, isMutable: container.Shape.IsMutable(dictionary)), twin));
         }
 
         return entries;
     }
+
+    private object CopyKey(object key, bool isMutable) =>
+        isMutable || !IsCopiedKey(key) ? copier.Copy(key, at.Hidden)! : copier.Completely(() => copier.Copy(key, at.Hidden)!);
 
     /// <summary>A type that no one can name, such as a query's, may become another.</summary>
     private object Faithful(object original, object twin) => twin.GetType() == original.GetType() || !original.GetType().IsVisible

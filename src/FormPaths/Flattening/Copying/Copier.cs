@@ -30,7 +30,20 @@ internal sealed class Copier(PathOptions options)
     /// <summary>How many values have been left out so far.</summary>
     public int Omissions { get; private set; }
 
-    public object? Copy(object? value, FormPath path) => Copy(value, new CopySite(path));
+    public CopyQueue Queue { get; private set; } = new();
+
+    public object? Copy(object? value, FormPath path) => Completely(() => Copy(value, new CopySite(path)));
+
+    /// <summary>Also does at once all the work that some copying leaves.</summary>
+    public T Completely<T>(Func<T> copy)
+    {
+        var outer = Queue;
+        Queue = new();
+        var result = copy();
+        Queue.Run();
+        Queue = outer;
+        return result;
+    }
 
     /// <summary>Says what stands for an object in the copy. A container does so before its parts are copied.</summary>
     public T Pair<T>(object original, T twin)
@@ -60,16 +73,19 @@ internal sealed class Copier(PathOptions options)
         return true;
     }
 
+    /// <returns>The copy, whose fields may wait in the <see cref="Queue"/>.</returns>
     public object? Copy(object? value, CopySite at)
     {
         if (value is JsonElement element && (Asks(at) || DropsNullRows) && Container.Of(value) is not null)
             return JsonValues.ToElement((JsonNode?)Copy(JsonValues.ToNode(element), at));
         if (Asks(at) && options.Open is not null)
             RequireNothingRefusedInStandIn(value, at.Path);
-        if (value is null || Sharing.IsShared(value.GetType()))
+        if (value is null || (Sharing.IsShared(value.GetType()) && !HasRefusedMember(value, at)))
             return value;
         if (TwinOf(value) is { } twin)
             return twin;
+        if (at.IsHidden && StockCollections.IsQuery(value))
+            return value;
         if (Sharing.IsHandle(value))
             return at.IsHidden || SharesHandles ? value : throw CannotCopy(value, at);
 
@@ -99,6 +115,9 @@ internal sealed class Copier(PathOptions options)
             _ => new FieldCopier(this).CopyFields(value, at),
         };
     }
+
+    private bool HasRefusedMember(object shared, CopySite at) =>
+        Asks(at) && shared is not string && Container.Of(shared) is ObjectContainer && new Veto(options).RefusesPartOf(shared, at.Path);
 
     // A JSON node can have only one parent.
     private bool StaysWhole(object owner, object? child, CopySite at)

@@ -41,7 +41,7 @@ internal static class Sharing
 
     public static bool IsFrameworks(Type type) => type.Namespace?.Split('.')[0] is "System" or "Microsoft";
 
-    private static bool IsDisposable(object value) => value is IDisposable or IAsyncDisposable and not System.Collections.IEnumerator;
+    private static bool IsDisposable(object value) => value is (IDisposable or IAsyncDisposable) and not System.Collections.IEnumerator;
 
     private static bool Decide(Type type)
     {

@@ -11,7 +11,9 @@ internal static class StockCollections
 
     /// <summary>Whether a new one with the same rows is as good. A query that has yet to run counts, and becomes a list.</summary>
     public static bool IsStock(object value) =>
-        value is ExpandoObject or (IEnumerable and IEnumerator) || value.GetType().IsSZArray || IsStockClass(value.GetType());
+        value is ExpandoObject || IsQuery(value) || value.GetType().IsSZArray || IsStockClass(value.GetType());
+
+    public static bool IsQuery(object value) => value is IQueryable or (IEnumerable and IEnumerator);
 
     /// <summary>Whether it must and can be copied field by field.</summary>
     public static bool NeedsFields(object collection) => Trimming.CanReflect && !IsStock(collection);
