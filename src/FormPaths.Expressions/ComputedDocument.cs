@@ -24,7 +24,11 @@ public sealed class ComputedDocument
         (_paths, _scheduler) = (_options.Expressions.Paths, new(_root, _options));
         EntryReader.Read(_root, ToJson(document), _options);
         if (_options.InitialData is { } data)
-            _root.Assign(ToJson(data) as JsonObject ?? throw new ArgumentException("The initial data must be an object or a dictionary.", nameof(options)), merges: true);
+        {
+            var members = ToJson(data) as JsonObject
+                ?? throw new ArgumentException("The initial data must be an object or a dictionary.", nameof(options));
+            _root.Assign(members, merges: true);
+        }
     }
 
     /// <summary>Loads the variant of a JSON file that best fits the options' variants and initial data, such as <c>texts.es.formal.json</c>.</summary>
@@ -34,7 +38,8 @@ public sealed class ComputedDocument
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="FileNotFoundException">No file fits.</exception>
     /// <exception cref="FormatException">The file holds no JSON object, or a malformed formula.</exception>
-    public static async Task<ComputedDocument> LoadAsync(string folder, string name, ComputedDocumentOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<ComputedDocument> LoadAsync(
+        string folder, string name, ComputedDocumentOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         return new(await VariantFiles.LoadAsync(folder, name, options ?? new(), cancellationToken).ConfigureAwait(false), options);
@@ -89,15 +94,20 @@ public sealed class ComputedDocument
                 entry = child;
             }
 
-            value = entry.Formulas is null ? entry.Leaf : entry.Run?.Outcome.Task is { IsCompletedSuccessfully: true } done ? done.Result : Missing.Value;
+            var finished = entry.Run?.Outcome.Task is { IsCompletedSuccessfully: true } done ? done.Result : Missing.Value;
+            value = entry.Formulas is null ? entry.Leaf : finished;
             return !entry.IsContainer && value is not (Missing or JsonNode) && !((value as string)?.Length > _options.Expressions.MaxResultSize);
         }
     }
 
-    private async ValueTask<object?> ReadAsync(FormPath path, bool fresh, CancellationToken cancellation) =>
-        await _scheduler.ReadAsync(path, fresh ? Wanted.FreshValue : Wanted.Value, cancellation).ConfigureAwait(false) is var value && value is not Missing ? value
-        : _options.FallbackFor is { } fallback ? fallback(path)
-        : _options.Fallback;
+    private async ValueTask<object?> ReadAsync(FormPath path, bool fresh, CancellationToken cancellation)
+    {
+        var value = await _scheduler.ReadAsync(path, fresh ? Wanted.FreshValue : Wanted.Value, cancellation).ConfigureAwait(false);
+        if (value is not Missing)
+            return value;
+
+        return _options.FallbackFor is { } fallback ? fallback(path) : _options.Fallback;
+    }
 
     private JsonNode? ToJson(object? value) => Results.ToJson(value, _options.Expressions);
 }

@@ -45,8 +45,15 @@ internal sealed class ChoiceCheck(FormTree tree)
         }
     }
 
-    private bool IsUnread(ChoiceField field, int position) =>
-        field.Leaf != field.Slot && tree.RowOf(field.Node, position) is var row && IsInvalid(row) && tree[row].Built is null;
+    private bool IsUnread(ChoiceField field, int position)
+    {
+        var isInList = field.Leaf != field.Slot;
+        if (!isInList)
+            return false;
+
+        var row = tree.RowOf(field.Node, position);
+        return IsInvalid(row) && tree[row].Built is null;
+    }
 
     private int NodeOf(ChoiceField field, int position, object value)
     {

@@ -35,7 +35,8 @@ internal sealed class ChoiceFinder(FormTree? tree)
         {
             foreach (var member in ChoiceSlots.MembersToVisit(plan))
             {
-                if ((tree is null || member.Binds) && member.Member!.CanGet && member.TryGet(value, out var child))
+                var isWanted = tree is null || member.Binds;
+                if (isWanted && member.Member!.CanGet && member.TryGet(value, out var child))
                     Visit(new(member, child, tree?.MemberOf(node, member) ?? node), value, opaquePath?.Append(member.PostedName));
             }
         }

@@ -79,7 +79,8 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
     {
         var isBound = await BindPostedAsync(owner, ownerName, node, current);
         var isPlainObject = tree[node] is { Plan.Kind: PlanKind.Object, HasValue: false };
-        if (!isBound && isPlainObject && tree.Children(node).Any() && tree.Children(node).All(child => HasOwnSource(child, ownerName)))
+        var isUnboundParent = !isBound && isPlainObject && tree.Children(node).Any();
+        if (isUnboundParent && tree.Children(node).All(child => HasOwnSource(child, ownerName)))
             tree.RemoveMember(owner.Node, tree[node].Slot);
         return isBound;
     }
@@ -87,7 +88,10 @@ internal sealed class DelegatedSlots(ModelBindingContext context, FormTree tree,
     private bool HasOwnSource(int member, string grandparentName)
     {
         var (slot, ownerName) = (tree[member].Slot, NameInMvc(grandparentName, tree[member].Parent));
-        return tree[member].Plan == Plan.Delegated && (slot.IsGreedy || (slot.IsFromElsewhere && !HasValueElsewhere(slot, ownerName)));
+        if (tree[member].Plan != Plan.Delegated)
+            return false;
+
+        return slot.IsGreedy || (slot.IsFromElsewhere && !HasValueElsewhere(slot, ownerName));
     }
 
     // MVC shows a binder its member's current value, so the object is made now, and the builder fills that one.

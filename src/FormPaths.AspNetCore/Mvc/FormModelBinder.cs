@@ -136,7 +136,8 @@ internal sealed class FormModelBinder(ModelMetadata metadata, Type modelType, bo
     {
         var (tree, model) = (form.Tree, form.Model);
         var skipsRules = tree.SkipsRules;
-        var isSound = model is not null && !skipsRules && context.ModelState.ErrorCount == 0 && form.Validation!.SurelyPasses(form);
+        var isBoundCleanly = model is not null && context.ModelState.ErrorCount == 0;
+        var isSound = isBoundCleanly && !skipsRules && form.Validation!.SurelyPasses(form);
         new ModelStateWriter(tree, context.ModelState, isValidated: isSound || skipsRules).Write();
         form.Ledger.Open(earlier);
 

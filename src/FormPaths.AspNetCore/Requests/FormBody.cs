@@ -19,8 +19,13 @@ internal static class FormBody
         contentType.AsSpan().TrimStart() is var type
         && (type.StartsWith(UrlEncoded, StringComparison.OrdinalIgnoreCase) || type.StartsWith(Multipart, StringComparison.OrdinalIgnoreCase));
 
-    public static bool IsForm(string? contentType) =>
-        contentType == UrlEncoded || (MediaTypeHeaderValue.TryParse(contentType, out var type) && (Is(type, UrlEncoded) || Is(type, Multipart)));
+    public static bool IsForm(string? contentType)
+    {
+        if (contentType == UrlEncoded)
+            return true;
+
+        return MediaTypeHeaderValue.TryParse(contentType, out var type) && (Is(type, UrlEncoded) || Is(type, Multipart));
+    }
 
     public static async ValueTask<FieldList> ReadAsync(HttpRequest request, FormSettings settings)
     {

@@ -34,7 +34,8 @@ public sealed class RowResult<TRow>(string list, string partialName, TRow row) :
         // The row is new, so nothing that this request posted belongs in it.
         var viewData = new ViewDataDictionary(mvc.Metadata, new());
         var options = services.GetRequiredService<IOptions<MvcViewOptions>>().Value.HtmlHelperOptions;
-        var view = new ViewContext(context, new NoView(), viewData, services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http), TextWriter.Null, options);
+        var tempData = services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http);
+        var view = new ViewContext(context, new NoView(), viewData, tempData, TextWriter.Null, options);
         var state = ViewState.Of(view);
         var partial = new PartialRenderer(services.GetRequiredService<ICompositeViewEngine>(), view, partialName);
         var scope = ListScope.Of(state, state.Places.Root(null, typeof(List<TRow>), list, list), count: 1);

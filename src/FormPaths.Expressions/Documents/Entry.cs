@@ -30,10 +30,13 @@ internal sealed class Entry(FormPath path)
     /// <summary>Each entry inside this one, parents first.</summary>
     public IEnumerable<Entry> Descendants => All.SelectMany(child => child.Descendants.Prepend(child));
 
-    public Entry? Find(PathSegment segment) =>
-        Children is not null ? Children.TryGetValue(segment.Name, out var child) ? child : null
-        : Rows is not null && segment.TryGetPosition(out var position) && position < Rows.Count ? Rows[position]
-        : null;
+    public Entry? Find(PathSegment segment)
+    {
+        if (Children is not null)
+            return Children.TryGetValue(segment.Name, out var child) ? child : null;
+
+        return segment.TryGetPosition(out var position) && position < Rows?.Count ? Rows[position] : null;
+    }
 
     /// <summary>Notes that a run depends on a formula's result, or on which children a container has.</summary>
     public void AddReader(Run? run)
@@ -78,10 +81,13 @@ internal sealed class Entry(FormPath path)
     public void Assign(JsonNode? value, bool merges = false)
     {
         var leaf = value is JsonObject or JsonArray ? null : JsonValues.Unwrap(value);
-        if (Formulas is not null || value is JsonObject != Children is not null || value is JsonArray != Rows is not null || !IsSame(Leaf, leaf))
+        var isOfSameKind = (value is JsonObject, value is JsonArray) == (Children is not null, Rows is not null);
+        if (Formulas is not null || !isOfSameKind || !IsSame(Leaf, leaf))
         {
             Discard();
-            (Formulas, Leaf, Children, Rows) = (null, leaf, value is JsonObject ? [] : null, value is JsonArray ? [] : null);
+            (Formulas, Leaf) = (null, leaf);
+            Children = value is JsonObject ? [] : null;
+            Rows = value is JsonArray ? [] : null;
         }
 
         if (value is JsonObject members)

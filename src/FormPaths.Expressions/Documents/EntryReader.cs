@@ -17,7 +17,9 @@ internal static class EntryReader
             if (variants.All(member => member.Key == variants.Key))
                 Read(child, variants.Single().Value, options);
             else
-                child.Formulas = [.. variants.OrderBy(member => member.Key == variants.Key).Select(member => ReadFormula(child.Path, member.Key, member.Value, options))];
+                child.Formulas = [.. variants.OrderBy(IsPlain).Select(member => ReadFormula(child.Path, member.Key, member.Value, options))];
+
+            bool IsPlain(KeyValuePair<string, JsonNode?> member) => member.Key == variants.Key;
         }
     }
 

@@ -19,6 +19,9 @@ public sealed class Resolver(Func<IReadOnlyList<object?>, CancellationToken, Val
 
         cancellation.ThrowIfCancellationRequested();
         var result = await _resolve(arguments, cancellation).ConfigureAwait(false);
-        return ValidateOutput?.Invoke(result) != false ? JsonValues.Unwrap(result) : throw new ExpressionException($"The result of the resolver '{name}' is not valid.");
+        if (ValidateOutput?.Invoke(result) == false)
+            throw new ExpressionException($"The result of the resolver '{name}' is not valid.");
+
+        return JsonValues.Unwrap(result);
     }
 }

@@ -40,6 +40,14 @@ internal sealed class Run(Entry entry, long stamp)
     }
 
     /// <summary>The chain of waiting that leads from this run to another, or null if there is none.</summary>
-    public List<Run>? WayTo(Run other, HashSet<Run> seen) =>
-        this == other ? [this] : !seen.Add(this) ? null : Awaited.Select(next => next.WayTo(other, seen)).FirstOrDefault(way => way is not null) is { } rest ? [this, .. rest] : null;
+    public List<Run>? WayTo(Run other, HashSet<Run> seen)
+    {
+        if (this == other)
+            return [this];
+        if (!seen.Add(this))
+            return null;
+
+        var rest = Awaited.Select(next => next.WayTo(other, seen)).FirstOrDefault(way => way is not null);
+        return rest is null ? null : [this, .. rest];
+    }
 }

@@ -18,7 +18,8 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
     public async ValueTask<object?> ReadAsync(FormPath path, Wanted wanted, CancellationToken cancellation)
     {
         var inside = Inside;
-        var reading = new Reading(inside?.Run, inside?.Depth ?? 0, wanted == Wanted.FreshValue ? Interlocked.Increment(ref _clock) : inside?.NotBefore ?? 0, inside?.Failures ?? new(Lock), cancellation);
+        var notBefore = wanted == Wanted.FreshValue ? Interlocked.Increment(ref _clock) : inside?.NotBefore ?? 0;
+        var reading = new Reading(inside?.Run, inside?.Depth ?? 0, notBefore, inside?.Failures ?? new(Lock), cancellation);
         try
         {
             var lookup = new Lookup(new(new DocumentReader(this, reading), options.Expressions, isStrict: false));
@@ -47,14 +48,21 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         }
     }
 
-    private static ExpressionException TooDeep(Entry entry) => new($"Formulas are nested past {Parser.MaxNesting} at '{entry.Path}'.", entry.Path) { IsFatal = true };
+    private static ExpressionException TooDeep(Entry entry) =>
+        new($"Formulas are nested past {Parser.MaxNesting} at '{entry.Path}'.", entry.Path) { IsFatal = true };
+
+    private static ExpressionException Cycle(List<Run> cycle, Entry entry)
+    {
+        var steps = cycle.Append(cycle[0]).Select(step => step.Entry.Path);
+        return new($"The formulas form a cycle: {string.Join(" -> ", steps)}.", entry.Path) { IsFatal = true };
+    }
 
     private (Run Run, bool IsNew) Join(Entry entry, List<Formula> formulas, Reading reading)
     {
         lock (Lock)
         {
             if (reading.Run is { } reader && entry.Run?.Outcome.Task.IsCompleted == false && entry.Run.WayTo(reader, []) is { } cycle)
-                throw new ExpressionException($"The formulas form a cycle: {string.Join(" -> ", cycle.Append(cycle[0]).Select(step => step.Entry.Path))}.", entry.Path) { IsFatal = true };
+                throw Cycle(cycle, entry);
             if (entry.Run?.Stamp < reading.NotBefore)
                 entry.Run.Invalidate();
             if (entry.Run is null && reading.Depth >= Parser.MaxNesting)
@@ -102,7 +110,9 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
             reading.Failures.Add(run);
 
             // A stack trace that grew through a hundred formulas would take seconds to copy.
-            run.Outcome.SetException(failure is ExpressionException { IsFatal: true } fatal ? new ExpressionException(fatal.Message, fatal.Path) { IsFatal = true } : failure);
+            run.Outcome.SetException(failure is ExpressionException { IsFatal: true } fatal
+                ? new ExpressionException(fatal.Message, fatal.Path) { IsFatal = true }
+                : failure);
 
             // Every reader may have left, and then it must not surface as an unobserved exception.
             _ = run.Outcome.Task.Exception;
@@ -114,10 +124,14 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         var reader = new DocumentReader(this, reading);
         try
         {
-            var formula = formulas.Exists(variant => variant.Tags is not []) ? Variants.Best(formulas, variant => variant.Tags, await ContextAsync(run.Entry, reader).ConfigureAwait(false)) : formulas[0];
+            var formula = formulas.Exists(variant => variant.Tags is not [])
+                ? Variants.Best(formulas, variant => variant.Tags, await ContextAsync(run.Entry, reader).ConfigureAwait(false))
+                : formulas[0];
             return formula is null ? Missing.Value : await formula.EvaluateAsync(new(reader, options.Expressions), options.Culture).ConfigureAwait(false);
         }
-        catch (Exception failure) when (options.OnError is { } hook && failure is not ExpressionException { IsFatal: true } && !run.Cancellation.IsCancellationRequested)
+        catch (Exception failure) when (options.OnError is { } hook
+            && failure is not ExpressionException { IsFatal: true }
+            && !run.Cancellation.IsCancellationRequested)
         {
             var recovery = hook(run.Entry.Path, failure);
             if (recovery == Recovery.Rethrow)
@@ -136,7 +150,9 @@ internal sealed class Scheduler(Entry root, ComputedDocumentOptions options)
         {
             var segment = new PathSegment(dimension);
             var own = await reader.ResolveAsync(reader.Child(root, ref segment)).ConfigureAwait(false);
-            context.Add(own is not (null or Missing or Entry) ? Convert.ToString(own, System.Globalization.CultureInfo.InvariantCulture) : options.Variants.TryGetValue(dimension, out var given) ? given : null);
+            options.Variants.TryGetValue(dimension, out var given);
+            var hasOwn = own is not (null or Missing or Entry);
+            context.Add(hasOwn ? Convert.ToString(own, System.Globalization.CultureInfo.InvariantCulture) : given);
         }
 
         return context;

@@ -17,7 +17,8 @@ internal static class VariantFiles
 
         // Names are only compared with what the folder lists, and links are passed over, so no path leads out of it.
         var files =
-            from file in new DirectoryInfo(folder).EnumerateFiles("*.json", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = FileAttributes.ReparsePoint })
+            from file in new DirectoryInfo(folder).EnumerateFiles(
+                "*.json", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = FileAttributes.ReparsePoint })
             where file.Name.StartsWith(name + ".", StringComparison.OrdinalIgnoreCase)
             orderby file.Name.ToUpperInvariant()
             select file;
@@ -30,7 +31,12 @@ internal static class VariantFiles
         {
             // UTF-8, unless a byte-order mark says otherwise.
             var text = await File.ReadAllTextAsync(best.FullName, new UTF8Encoding(true, throwOnInvalidBytes: true), cancellation).ConfigureAwait(false);
-            var json = JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var json = JsonNode.Parse(text, documentOptions: new()
+            {
+                AllowDuplicateProperties = false,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            });
             return json as JsonObject ?? throw new JsonException("It must hold an object.");
         }
         catch (Exception fault) when (fault is JsonException or DecoderFallbackException)

@@ -15,7 +15,8 @@ internal static class Variants
         {
             var tags = tagsOf(candidate);
             int[] score = [.. context.Select((value, dimension) => tags.Select(tag => Fit(tag, value, dimension)).DefaultIfEmpty().Max())];
-            if (tags.All(tag => context.Where((value, dimension) => Fit(tag, value, dimension) > 0).Any()) && (best is null || score.SequenceCompareTo(bestScore) > 0))
+            var fits = tags.All(tag => context.Where((value, dimension) => Fit(tag, value, dimension) > 0).Any());
+            if (fits && (best is null || score.SequenceCompareTo(bestScore) > 0))
                 (best, bestScore) = (candidate, score);
         }
 
@@ -23,6 +24,14 @@ internal static class Variants
     }
 
     // A language also fits its regions, less well the less of their name it has.
-    private static int Fit(string tag, string? value, int dimension) =>
-        value is not null && value.StartsWith(tag, StringComparison.OrdinalIgnoreCase) && (value.Length == tag.Length || (dimension == 0 && value[tag.Length] is ('-' or '_'))) ? tag.Length : 0;
+    private static int Fit(string tag, string? value, int dimension)
+    {
+        if (value is null || !value.StartsWith(tag, StringComparison.OrdinalIgnoreCase))
+            return 0;
+        if (value.Length == tag.Length)
+            return tag.Length;
+
+        var isRegionOfLanguage = dimension == 0 && value[tag.Length] is '-' or '_';
+        return isRegionOfLanguage ? tag.Length : 0;
+    }
 }

@@ -18,9 +18,11 @@ internal static class Arithmetic
 
     /// <param name="value">An operand.</param>
     /// <param name="source">Names it in the error, which must not quote a visitor's text.</param>
-    public static decimal Number(object? value, object source) => ToNumber(value) ?? throw new ExpressionException($"'{source}' is no number that a decimal can hold.");
+    public static decimal Number(object? value, object source) =>
+        ToNumber(value) ?? throw new ExpressionException($"'{source}' is no number that a decimal can hold.");
 
-    public static int? ToPosition(object? value) => ToNumber(value) is { } number && decimal.IsInteger(number) ? (int)Math.Clamp(number, -int.MaxValue, int.MaxValue) : null;
+    public static int? ToPosition(object? value) =>
+        ToNumber(value) is { } number && decimal.IsInteger(number) ? (int)Math.Clamp(number, -int.MaxValue, int.MaxValue) : null;
 
     public static decimal Apply(decimal left, char operation, decimal right, object source)
     {

@@ -24,7 +24,8 @@ internal class DataReader(object? root, ExpressionOptions options)
         return child;
     }
 
-    public virtual IEnumerable<(PathSegment Segment, object? Value)> Children(object? owner) => Walker.Open(ref owner, options.Paths)?.Children(owner!, options.Paths) ?? [];
+    public virtual IEnumerable<(PathSegment Segment, object? Value)> Children(object? owner) =>
+        Walker.Open(ref owner, options.Paths)?.Children(owner!, options.Paths) ?? [];
 
     public virtual bool IsList(object? value) => Walker.Open(ref value, options.Paths)?.IsList == true;
 
@@ -49,7 +50,9 @@ internal class DataReader(object? root, ExpressionOptions options)
 
         try
         {
-            return JsonValues.Unwrap(function.DynamicInvoke([.. parameters.Zip(arguments, (parameter, argument) => new Coercion(options.Paths).To(parameter.ParameterType, argument, FormPath.Root))]));
+            var coercion = new Coercion(options.Paths);
+            var values = parameters.Zip(arguments, (parameter, argument) => coercion.To(parameter.ParameterType, argument, FormPath.Root));
+            return JsonValues.Unwrap(function.DynamicInvoke([.. values]));
         }
         catch (TargetInvocationException wrapper) when (wrapper.InnerException is { } failure)
         {

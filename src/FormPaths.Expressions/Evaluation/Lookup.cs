@@ -41,7 +41,9 @@ internal sealed class Lookup(Evaluator evaluator)
             return await FindAsync(inner._isSpread ? Start(new Rows(found)) : found, lookup.Steps).ConfigureAwait(false);
         }
 
-        var (value, taken) = lookup.Start is { } start ? (await evaluator.EvaluateAsync(start).ConfigureAwait(false), 0) : await StartAtRootAsync(lookup.Steps).ConfigureAwait(false);
+        var (value, taken) = lookup.Start is { } start
+            ? (await evaluator.EvaluateAsync(start).ConfigureAwait(false), 0)
+            : await StartAtRootAsync(lookup.Steps).ConfigureAwait(false);
         return await FindAsync(Start(value), lookup.Steps.Skip(taken)).ConfigureAwait(false);
     }
 
@@ -162,10 +164,25 @@ internal sealed class Lookup(Evaluator evaluator)
         _ => [],
     };
 
-    private async ValueTask<int?> EndAsync(PathExpression? end, int open) =>
-        end is null ? open
-        : await evaluator.EvaluateAsync(end).ConfigureAwait(false) is not (null or Missing) and var value ? Arithmetic.ToPosition(value) ?? throw new ExpressionException($"'{end}' is no whole number.")
-        : null;
+    private async ValueTask<int?> EndAsync(PathExpression? end, int open)
+    {
+        if (end is null)
+            return open;
+
+        var value = await evaluator.EvaluateAsync(end).ConfigureAwait(false);
+        if (value is null or Missing)
+            return null;
+
+        return Arithmetic.ToPosition(value) ?? throw new ExpressionException($"'{end}' is no whole number.");
+    }
+
+    private static PathSegment SegmentOf(LookupStep step, List<object?> operands) => step switch
+    {
+        SegmentStep named => named.Segment,
+        KeyStep key => Segment(operands[0] ?? key.Key.ToString()),
+        CallStep call => call.Name,
+        _ => "..",
+    };
 
     private async ValueTask StepAsync(Found at, LookupStep step, List<object?> operands, List<Found> next)
     {
@@ -192,7 +209,7 @@ internal sealed class Lookup(Evaluator evaluator)
         if (found is not null)
             next.Add(found);
         else if (evaluator.IsStrict)
-            throw Miss(at.Path, step switch { SegmentStep named => named.Segment, KeyStep key => Segment(operands[0] ?? key.Key.ToString()), CallStep call => call.Name, _ => ".." });
+            throw Miss(at.Path, SegmentOf(step, operands));
     }
 
     // The data comes before length and the helpers, so that registering one never hides a value.
@@ -211,9 +228,13 @@ internal sealed class Lookup(Evaluator evaluator)
 
     private async ValueTask<Found?> ByKeyAsync(Found at, object? key)
     {
-        var child = key is null ? null
-            : IsList(at) && Arithmetic.ToPosition(key) is { } position ? position >= 0 ? Child(at, position) : Children(at).ElementAtOrDefault(^-position)
-            : Child(at, Segment(key));
+        var child = (key, key is not null && IsList(at) ? Arithmetic.ToPosition(key) : null) switch
+        {
+            (null, _) => null,
+            (_, >= 0 and var position) => Child(at, position),
+            (_, { } fromEnd) => Children(at).ElementAtOrDefault(^-fromEnd),
+            _ => Child(at, Segment(key)),
+        };
         return child is null ? null : await EnterAsync(at, child).ConfigureAwait(false);
     }
 
@@ -223,7 +244,8 @@ internal sealed class Lookup(Evaluator evaluator)
             return null;
 
         var rows = Children(at);
-        var (start, end) = (Math.Max(0, first < 0 ? rows.Count + first.Value : first.Value), Math.Min(rows.Count - 1, last < 0 ? rows.Count + last.Value : last.Value));
+        var start = Math.Max(0, first < 0 ? rows.Count + first.Value : first.Value);
+        var end = Math.Min(rows.Count - 1, last < 0 ? rows.Count + last.Value : last.Value);
         _options.CheckSize((long)end - start + 1);
         return at with { Value = new Rows(start <= end ? rows[start..(end + 1)] : []) };
     }
@@ -237,26 +259,44 @@ internal sealed class Lookup(Evaluator evaluator)
 
         // These pick a row, so the other rows must be neither worked out nor depended on.
         if (arguments is [] && (helper == StandardHelpers.First || helper == StandardHelpers.Last))
-            return IsList(at) ? await ByKeyAsync(at, helper == StandardHelpers.First ? 0 : -1).ConfigureAwait(false) : null;
+        {
+            var position = helper == StandardHelpers.First ? 0 : -1;
+            return IsList(at) ? await ByKeyAsync(at, position).ConfigureAwait(false) : null;
+        }
         return at.Value is null ? null : Derived(at, name, JsonValues.Unwrap(helper([await ExportAsync(at).ConfigureAwait(false), .. arguments])));
     }
 
-    private Found? Derived(Found at, PathSegment name, object? value) => value is not Missing && new Found(at.Path.Append(name), value) is var found && IsAllowed(at, found) ? found : null;
+    private Found? Derived(Found at, PathSegment name, object? value)
+    {
+        var found = new Found(at.Path.Append(name), value);
+        return value is not Missing && IsAllowed(at, found) ? found : null;
+    }
 
-    private Found? Child(Found at, PathSegment segment) =>
-        at.Value is Rows range ? segment.TryGetPosition(out var position) ? range.All.ElementAtOrDefault(position) : null
-        : _reader.Child(at.Value, ref segment) is var child && child is Missing ? null
-        : new(at.Path.Append(segment), child);
+    private Found? Child(Found at, PathSegment segment)
+    {
+        if (at.Value is Rows range)
+            return segment.TryGetPosition(out var position) ? range.All.ElementAtOrDefault(position) : null;
 
-    private List<Found> Children(Found at) => (at.Value as Rows)?.All ?? [.. _reader.Children(at.Value).Select(child => new Found(at.Path.Append(child.Segment), child.Value))];
+        var child = _reader.Child(at.Value, ref segment);
+        return child is Missing ? null : new(at.Path.Append(segment), child);
+    }
+
+    private List<Found> Children(Found at) =>
+        (at.Value as Rows)?.All ?? [.. _reader.Children(at.Value).Select(child => new Found(at.Path.Append(child.Segment), child.Value))];
 
     private bool IsList(Found at) => at.Value is Rows || _reader.IsList(at.Value);
 
     private bool IsAllowed(Found? at, Found child) => _options.Paths.Allow is null
         || !Veto.Refuses(_options.Paths, child.Path, _reader.Peek(child.Value), at?.Value is Rows ? null : _reader.Peek(at?.Value));
 
-    private async ValueTask<Found?> EnterAsync(Found? at, Found child) =>
-        IsAllowed(at, child) && await _reader.ResolveAsync(child.Value).ConfigureAwait(false) is var value && value is not Missing ? child with { Value = value } : null;
+    private async ValueTask<Found?> EnterAsync(Found? at, Found child)
+    {
+        if (!IsAllowed(at, child))
+            return null;
+
+        var value = await _reader.ResolveAsync(child.Value).ConfigureAwait(false);
+        return value is Missing ? null : child with { Value = value };
+    }
 
     private ValueTask<object?> ExportAsync(Found found) =>
         found.Value is Rows range ? ExportAllAsync(range.All, needEntering: true) : _reader.ExportAsync(found.Value, found.Path);

@@ -23,7 +23,8 @@ internal static class StandardHelpers
         : Container.Of(only) is { IsList: true } list ? helper(list.Children(only!, PathOptions.Default).Select(row => JsonValues.Unwrap(row.Value)))
         : Missing.Value;
 
-    private static IEnumerable<decimal> Numbers(IEnumerable<object?> rows, string helper) => rows.OfType<object>().Select(row => Arithmetic.Number(row, $"a value in {helper}"));
+    private static IEnumerable<decimal> Numbers(IEnumerable<object?> rows, string helper) =>
+        rows.OfType<object>().Select(row => Arithmetic.Number(row, $"a value in {helper}"));
 
     private static object? Round(IReadOnlyList<object?> arguments) => arguments switch
     {

@@ -59,7 +59,8 @@ internal sealed class Parser(string text, ExpressionOptions options)
             return ReadObject(start);
 
         // A hole among a call's arguments is as good as parentheses.
-        var closer = _scanner.Take("(") ? ")" : _scanner.Take("${") ? "}" : null;
+        var closer = _scanner.Take("(") ? ")" : null;
+        closer ??= _scanner.Take("${") ? "}" : null;
         var inner = closer is null ? null : Nest(ReadSum);
         if (closer is not null)
             _scanner.Expect(closer);
@@ -144,11 +145,13 @@ internal sealed class Parser(string text, ExpressionOptions options)
         var (start, nesting) = (_scanner.At, _nesting);
         var token = PathScanner.Next(text.AsSpan(), start);
         var key = token.IsMalformed ? null : PathText.Content(text, token);
-        key = token.IsQuoted || (key is not (null or "" or ['"' or '\'', ..]) && !key.Contains('[')) ? key : null;
-        if (key is not null && (token.IsQuoted || key is "*" || PathScanner.IsDigits(key.AsSpan())))
+        var isBareKey = key is not (null or "" or ['"' or '\'', ..]) && !key.Contains('[');
+        key = token.IsQuoted || isBareKey ? key : null;
+        var isPlainSegment = token.IsQuoted || key is "*" || PathScanner.IsDigits(key.AsSpan());
+        if (key is not null && isPlainSegment)
         {
             _scanner.At = token.End;
-            return new SegmentStep(token.IsQuoted ? key : key is "*" ? PathSegment.Wildcard : PathSegment.TryReadIndex(key, out var index) ? index : key);
+            return new SegmentStep(token.IsQuoted ? key : PathSegment.Unquoted(key));
         }
 
         try

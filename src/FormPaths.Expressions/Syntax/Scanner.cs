@@ -51,14 +51,17 @@ internal sealed class Scanner(string text, string separator)
             SkipDigits();
 
         var end = At;
-        if (end == start || IsInName() || Rest is ['[', ..] || (TakeSeparator() && (IsInName() || Rest is ['*' or '"', ..])) || text.AsSpan(start) is ['0', >= '0' and <= '9', ..])
+        var hasLeadingZero = text.AsSpan(start) is ['0', >= '0' and <= '9', ..];
+        if (end == start || hasLeadingZero || GoesOnAsPath())
         {
             At = start;
             return null;
         }
 
         At = end;
-        return decimal.TryParse(text.AsSpan(start..end), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : throw Fault("The number is too large", start);
+        return decimal.TryParse(text.AsSpan(start..end), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw Fault("The number is too large", start);
     }
 
     public PathSegment ReadSegment()
@@ -69,7 +72,7 @@ internal sealed class Scanner(string text, string separator)
             return ReadQuoted();
 
         var (start, name, openBrackets) = (At, new StringBuilder(), 0);
-        while (IsInName() || (At > start && IsAtHyphenInName()) || (openBrackets > 0 && Rest is [']', ..]))
+        while (ContinuesName(start) || (openBrackets > 0 && Rest is [']', ..]))
         {
             if (Take("\\") && Rest.IsEmpty)
                 throw Fault("Expected a character after the backslash");
@@ -78,7 +81,10 @@ internal sealed class Scanner(string text, string separator)
             name.Append(text[At++]);
         }
 
-        return At == start ? throw Fault("Expected a name or a value") : PathSegment.TryReadIndex(text.AsSpan(start..At), out var index) ? index : name.ToString();
+        if (At == start)
+            throw Fault("Expected a name or a value");
+
+        return PathSegment.TryReadIndex(text.AsSpan(start..At), out var index) ? index : name.ToString();
     }
 
     public string ReadMemberName()
@@ -87,7 +93,7 @@ internal sealed class Scanner(string text, string separator)
             return ReadQuoted();
 
         var start = At;
-        while (Rest is [not ':', ..] && (IsInName() || (At > start && IsAtHyphenInName())))
+        while (Rest is [not ':', ..] && ContinuesName(start))
             At++;
 
         return At > start ? text[start..At] : throw Fault("Expected a name");
@@ -107,11 +113,29 @@ internal sealed class Scanner(string text, string separator)
         return Take($"{quote}") ? PathText.Unescape(content.ToString()) : throw Fault("The quote is never closed", start);
     }
 
-    private bool IsAtHyphenInName() => char.IsLetter(text[At - 1]) && Rest is ['-', var next, ..] && char.IsLetter(next) && !IsAtSeparator();
+    private bool GoesOnAsPath()
+    {
+        if (IsInName() || Rest is ['[', ..])
+            return true;
+
+        return TakeSeparator() && (IsInName() || Rest is ['*' or '"', ..]);
+    }
+
+    private bool ContinuesName(int start) => IsInName() || (At > start && IsAtHyphenInName());
+
+    private bool IsAtHyphenInName()
+    {
+        var isBetweenLetters = char.IsLetter(text[At - 1]) && Rest is ['-', var next, ..] && char.IsLetter(next);
+        return isBetweenLetters && !IsAtSeparator();
+    }
 
     private bool IsAtSeparator() => Rest.StartsWith(separator, StringComparison.Ordinal);
 
-    private bool IsInName() => Rest is [var unit, ..] && !char.IsWhiteSpace(unit) && !"[](){}+-*/,\"'".Contains(unit) && !Rest.StartsWith("..") && !IsAtSeparator();
+    private bool IsInName()
+    {
+        var isNameUnit = Rest is [var unit, ..] && !char.IsWhiteSpace(unit) && !"[](){}+-*/,\"'".Contains(unit);
+        return isNameUnit && !Rest.StartsWith("..") && !IsAtSeparator();
+    }
 
     private void SkipDigits() => At += Rest.Length - Rest.TrimStart("0123456789").Length;
 }

@@ -20,10 +20,12 @@ internal sealed record BindingSetup(Slot Root, Prefix Prefix, Limits Limits)
     /// <summary>The filter on the members of the object in a slot. A row takes its list's as well as its own.</summary>
     public Func<Slot, bool>? FilterOf(Slot slot, Slot? parent)
     {
-        var own = slot.Role == SlotRole.Root ? Filter : slot.Filter;
-        var inherited = slot.Role != SlotRole.Row ? null : parent!.Role == SlotRole.Root ? Filter : parent.Filter;
+        var own = OwnFilterOf(slot);
+        var inherited = slot.Role == SlotRole.Row ? OwnFilterOf(parent!) : null;
         return own is null || inherited is null ? own ?? inherited : Both(own, inherited);
     }
+
+    private Func<Slot, bool>? OwnFilterOf(Slot slot) => slot.Role == SlotRole.Root ? Filter : slot.Filter;
 
     private static Func<Slot, bool> Both(Func<Slot, bool> first, Func<Slot, bool> second) => member => first(member) && second(member);
 }

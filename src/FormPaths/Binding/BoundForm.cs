@@ -31,7 +31,9 @@ internal class BoundForm(FormTree tree, object? model)
         ? Tree
         : throw new ObjectDisposedException("form", "The request has ended and its fields are gone. Read Fields in the handler to keep them.");
 
-    public virtual bool IsValid => !Tree.Errors.Any && Tree.Command is null && !IsLoaded && !AwaitsChecks;
+    public virtual bool IsValid => !Tree.Errors.Any && IsCheckedSave;
+
+    private bool IsCheckedSave => Tree.Command is null && !IsLoaded && !AwaitsChecks;
 
     /// <summary>Cheaper than <see cref="IsValid"/>, and errs toward yes.</summary>
     public virtual bool MayHaveErrors => !IsValid;

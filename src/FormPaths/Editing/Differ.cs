@@ -17,8 +17,11 @@ internal sealed class Differ(PathOptions options)
         return new(_changes, _patch);
     }
 
-    private static bool AreOfOneKind(Container first, Container second) =>
-        first.IsList == second.IsList && (first == second || (first is not ObjectContainer && second is not ObjectContainer));
+    private static bool AreOfOneKind(Container first, Container second)
+    {
+        var isEitherAnObject = first is ObjectContainer || second is ObjectContainer;
+        return isEitherAnObject ? first == second : first.IsList == second.IsList;
+    }
 
     private static int DepthOf(object? value, List<object> owners) => owners.FindIndex(owner => ReferenceEquals(owner, value));
 

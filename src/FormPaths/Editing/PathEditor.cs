@@ -136,7 +136,10 @@ internal sealed class PathEditor(PathOptions options, bool copies, Type rootType
     {
         var (node, before) = (spot.Value is JsonElement element ? JsonValues.ToNode(element) : null, Changes);
         var result = Enter(spot with { Type = typeof(JsonNode), Value = node }, next, work);
-        return result == Same && Changes == before ? Same : JsonValues.ToElement(result == Same ? node : (JsonNode?)result);
+        if (result != Same)
+            return JsonValues.ToElement((JsonNode?)result);
+
+        return Changes == before ? Same : JsonValues.ToElement(node);
     }
 
     private object? Within(object value, Container container, Func<object, Container, object?> work)
@@ -166,7 +169,8 @@ internal sealed class PathEditor(PathOptions options, bool copies, Type rootType
         if (result == Gone && container is RowContainer list && list.TryGet(owner, here.Steps[^1].Index + 1, options, out _))
             RequireRowsMayGo(path, owner, list, [here.Steps[^1].Index]);
 
-        var isCopyOfChild = copies && value is not null && result?.GetType() == value.GetType() && _clones.Contains(result);
+        var keepsType = value is not null && result?.GetType() == value.GetType();
+        var isCopyOfChild = copies && keepsType && _clones.Contains(result!);
         var changed = Change(here, owner, container, owned => result switch
         {
             _ when result == Gone => container.Remove(owned, segment, _journal),
@@ -227,7 +231,8 @@ internal sealed class PathEditor(PathOptions options, bool copies, Type rootType
         var (before, changes) = (list.Rows(owner).ToList(), Changes);
         var results = before.Select((row, position) =>
             VisitChild(new(path.Append(position), list.RowType, row, Exists: true), position, owner, list, job, next, isNamed: false)).ToList();
-        if (results.TrueForAll(result => result == Same) && !(list.IsSet && Changes > changes && !copies))
+        var hasStaleHashes = list.IsSet && Changes > changes && !copies;
+        if (results.TrueForAll(result => result == Same) && !hasStaleHashes)
             return Same;
 
         RequireRowsMayGo(path, owner, list, results.Index().Where(each => each.Item == Gone).Select(each => each.Index));

@@ -71,7 +71,9 @@ internal static class PathReader
 
     /// <summary>Whether this name is to be applied to each of the container's rows.</summary>
     public static bool ReachesRows(Container? container, PathSegment segment, PathOptions options) =>
-        options.NamesReachRows && container?.IsList == true && !segment.IsWildcard && !segment.TryGetPosition(out _);
+        options.NamesReachRows && container?.IsList == true && !NamesRow(segment);
+
+    private static bool NamesRow(PathSegment segment) => segment.IsWildcard || segment.TryGetPosition(out _);
 
     // The path remembers which member each segment was last time, so a repeated read costs a type check and a getter per step.
     private static bool? TryGetPlainly(object? data, FormPath path, PathOptions options, out object? value)
@@ -84,7 +86,10 @@ internal static class PathReader
         for (var at = 0; at < steps.Length; at++)
         {
             var step = steps[at];
-            if ((data is null || step is null || (object?)step.Type != data.GetType()) && (step = steps[at] = Learn(data, path.Steps[at], options)) is null)
+            var isKnown = data is not null && step is not null && (object?)step.Type == data.GetType();
+            if (!isKnown)
+                step = steps[at] = Learn(data, path.Steps[at], options);
+            if (step is null)
                 return Miss(path.Steps, out value);
 
             if (step.Member is { } member)
@@ -141,7 +146,8 @@ internal static class PathReader
             foreach (var child in Step(from, key, options))
                 Select(child, rest[length..], options, matches);
 
-            var canJoin = options.FindKeysWithSeparator && length < rest.Length && !key.IsWildcard && !rest[length].IsWildcard;
+            var hasTwoNames = length < rest.Length && !key.IsWildcard && !rest[length].IsWildcard;
+            var canJoin = options.FindKeysWithSeparator && hasTwoNames;
             if (matches.Count > before || !canJoin)
                 return;
 

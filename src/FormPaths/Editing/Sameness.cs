@@ -67,7 +67,7 @@ internal static class Sameness
     /// <summary>The text of an application's own leaf, whose <c>Equals</c> may be missing or lenient. Null if it prints only its type.</summary>
     private static string? OwnTextOf(object? value)
     {
-        if (value is null || Sharing.IsFrameworks(value.GetType()) || value is Enum || Shape.Of(value.GetType()) is not LeafShape leaf)
+        if (value is null or Enum || Sharing.IsFrameworks(value.GetType()) || Shape.Of(value.GetType()) is not LeafShape leaf)
             return null;
 
         var text = LeafConverters.For(leaf).Write(value);

@@ -17,13 +17,16 @@ internal static class ValueEquality
             (JsonElement one, JsonElement other) => JsonElement.DeepEquals(one, other),
 
             // JSON has one kind of number, which comes out as whichever type holds it.
-            (int or long or decimal or double, int or long or decimal or double) when first.GetType() != second.GetType() => AsDecimal(first) is { } number && number == AsDecimal(second),
+            (int or long or decimal or double, int or long or decimal or double) when first.GetType() != second.GetType() =>
+                AsDecimal(first) is { } number && number == AsDecimal(second),
             _ => Equals(first, second),
         };
     }
 
-    private static decimal? AsDecimal(object number) =>
-        number is double real && (!double.IsFinite(real) || (real != 0 && Math.Abs(real) < 1e-10)) ? null
-        : decimal.TryParse(Convert.ToString(number, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) ? exact
-        : null;
+    private static decimal? AsDecimal(object number)
+    {
+        var isTooFine = number is double real and not 0 && Math.Abs(real) < 1e-10;
+        var text = Convert.ToString(number, CultureInfo.InvariantCulture);
+        return !isTooFine && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) ? exact : null;
+    }
 }

@@ -14,7 +14,12 @@ internal static class Charsets
             var found = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
 
             // Browsers that say ISO-8859-1 or EUC-KR send the Windows code page that extends it.
-            return found.CodePage is 28591 or 51949 ? CodePagesEncodingProvider.Instance.GetEncoding(found.CodePage == 28591 ? 1252 : 949) : found;
+            return found.CodePage switch
+            {
+                28591 => CodePagesEncodingProvider.Instance.GetEncoding(1252),
+                51949 => CodePagesEncodingProvider.Instance.GetEncoding(949),
+                _ => found,
+            };
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {

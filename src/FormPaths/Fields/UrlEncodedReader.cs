@@ -32,7 +32,8 @@ internal sealed class UrlEncodedReader(FieldList fields)
     public static async ValueTask ReadAsync(Stream body, FieldList fields, Encoding? charset, CancellationToken cancellation)
     {
         // In UTF-16 and UTF-32 even the separators are wide, and escapes stand for UTF-8.
-        await using var narrowed = charset?.GetByteCount("&") > 1 ? Encoding.CreateTranscodingStream(body, Charsets.Strict(charset), Encoding.UTF8, leaveOpen: true) : null;
+        var isWide = charset?.GetByteCount("&") > 1;
+        await using var narrowed = isWide ? Encoding.CreateTranscodingStream(body, Charsets.Strict(charset!), Encoding.UTF8, leaveOpen: true) : null;
         var reader = new UrlEncodedReader(fields);
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
         var used = 0;
@@ -67,7 +68,7 @@ internal sealed class UrlEncodedReader(FieldList fields)
     {
         var room = fields.Buffer.Reserve(length + Slack);
         var offset = fields.Buffer.Count;
-        length -= isLast ? 0 : length > 0 && input[length - 1] == '%' ? 1 : length > 1 && input[length - 2] == '%' ? 2 : 0;
+        length -= isLast ? 0 : CutEscapeLength(input[..length]);
         int read = 0, written = 0;
         while (read < length)
         {
@@ -135,5 +136,19 @@ internal sealed class UrlEncodedReader(FieldList fields)
     private static void CopyBlock(ReadOnlySpan<byte> input, Span<byte> output) => Vector256.Create(input).CopyTo(output);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hex(byte digit) => (uint)(digit - '0') <= 9 ? digit - '0' : (uint)((digit | 0x20) - 'a') <= 5 ? (digit | 0x20) - 'a' + 10 : -1;
+    private static int CutEscapeLength(ReadOnlySpan<byte> input) => input switch
+    {
+        [.., (byte)'%'] => 1,
+        [.., (byte)'%', _] => 2,
+        _ => 0,
+    };
+
+    private static int Hex(byte digit)
+    {
+        if ((uint)(digit - '0') <= 9)
+            return digit - '0';
+
+        var letter = (digit | 0x20) - 'a';
+        return (uint)letter <= 5 ? letter + 10 : -1;
+    }
 }

@@ -13,9 +13,13 @@ internal static class Utf8Text
         utf8.IsEmpty || (utf8[0] is <= (byte)' ' or >= 0x80 && HasOnlySpaces(utf8));
 
     /// <summary>Compares as <see cref="StringComparison.OrdinalIgnoreCase"/> does.</summary>
-    public static bool Spells(this ReadOnlySpan<byte> utf8, string name) =>
-        (utf8.Length == name.Length && Ascii.EqualsIgnoreCase(utf8, name))
-        || (utf8.Length > name.Length && !Ascii.IsValid(name) && name.Equals(utf8.ToText(), StringComparison.OrdinalIgnoreCase));
+    public static bool Spells(this ReadOnlySpan<byte> utf8, string name)
+    {
+        if (utf8.Length == name.Length)
+            return Ascii.EqualsIgnoreCase(utf8, name);
+
+        return utf8.Length > name.Length && !Ascii.IsValid(name) && name.Equals(utf8.ToText(), StringComparison.OrdinalIgnoreCase);
+    }
 
     private static bool HasOnlySpaces(ReadOnlySpan<byte> utf8)
     {

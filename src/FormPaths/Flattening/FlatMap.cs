@@ -66,14 +66,18 @@ internal static partial class FlatMap
     public static object? Unescape(object? value, PathOptions options) => MatchIn(value, options) is { } match ? match.Value[1..] : value;
 
     /// <summary>The name under which a base type declares this object's type with <c>[JsonDerivedType]</c>, if one does.</summary>
+    public static string? SubtypeName(object value) =>
+        Container.Of(value) is ObjectContainer ? SubtypeNames.Value.GetOrAdd(value.GetType(), FindSubtypeName) : null;
+
     [UnconditionalSuppressMessage(Trimming.Category, "IL2070", Justification = "An interface that was trimmed is the declared type of nothing.")]
-    public static string? SubtypeName(object value) => Container.Of(value) is not ObjectContainer ? null : SubtypeNames.Value.GetOrAdd(value.GetType(), static type =>
+    private static string? FindSubtypeName(Type type)
     {
         var bases = new List<Type>(type.GetInterfaces());
         for (var above = type; above is not null; above = above.BaseType)
             bases.Add(above);
+
         return bases.SelectMany(ObjectShape.DeclaredSubtypes).FirstOrDefault(subtype => subtype.Type == type).Name;
-    });
+    }
 
     private static Match? MatchIn(object? value, PathOptions options) =>
         options.WriteReferences && JsonValues.Unwrap(value) is string text && Reference.Match(text) is { Success: true } match ? match : null;

@@ -20,7 +20,9 @@ internal sealed class FormWriter(Planner planner, Func<Slot, bool>? leavesOut = 
     private void Write(Slot slot, object? value, string name, int depth)
     {
         var plan = slot.PostedPlan.Kind == PlanKind.Delegated ? slot.Plan : slot.PostedPlan;
-        if (plan.Kind is PlanKind.File or PlanKind.Unbindable || plan.Row?.Plan.Kind is PlanKind.File or PlanKind.Unbindable || (value is null && plan.Kind is not (PlanKind.Leaf or PlanKind.Json)))
+        var hasNoText = plan.Kind is PlanKind.File or PlanKind.Unbindable || plan.Row?.Plan.Kind is PlanKind.File or PlanKind.Unbindable;
+        var isNullContainer = value is null && plan.Kind is not (PlanKind.Leaf or PlanKind.Json);
+        if (hasNoText || isNullContainer)
             return;
         if (depth > planner.Limits.Depth.Value)
             throw new InvalidOperationException($"The model is too deep for a form at '{name}'. Raise MaxDepth, or mark the member [BindNever].");
@@ -75,14 +77,20 @@ internal sealed class FormWriter(Planner planner, Func<Slot, bool>? leavesOut = 
     }
 
     /// <summary>A JSON leaf as a field holds it. A date or the like is a string only once it is written out.</summary>
-    public static string JsonText(JsonNode leaf) =>
-        leaf.GetValueKind() != JsonValueKind.String ? leaf.ToJsonString() : leaf.AsValue().TryGetValue<string>(out var text) ? text : (string)JsonNode.Parse(leaf.ToJsonString())!;
+    public static string JsonText(JsonNode leaf)
+    {
+        if (leaf.GetValueKind() != JsonValueKind.String)
+            return leaf.ToJsonString();
+
+        return leaf.AsValue().TryGetValue<string>(out var text) ? text : (string)JsonNode.Parse(leaf.ToJsonString())!;
+    }
 
     /// <summary>Quotes a key that would otherwise read as a row, a marker or one of the form's own fields.</summary>
-    public static string JsonName(string parent, string key) =>
-        PathText.NeedsQuotes(key) || key.Equals(ReservedNames.Marker, StringComparison.OrdinalIgnoreCase) || (parent is "" && key is ['_', ..])
-            ? parent + PathText.Quote(key)
-            : PathText.Join(parent, key);
+    public static string JsonName(string parent, string key)
+    {
+        var mayBeReserved = key.Equals(ReservedNames.Marker, StringComparison.OrdinalIgnoreCase) || (parent is "" && key is ['_', ..]);
+        return PathText.NeedsQuotes(key) || mayBeReserved ? parent + PathText.Quote(key) : PathText.Join(parent, key);
+    }
 
     private void WriteObject(ObjectPlan plan, Func<Slot, bool>? filter, object value, string name, int depth)
     {
@@ -93,7 +101,8 @@ internal sealed class FormWriter(Planner planner, Func<Slot, bool>? leavesOut = 
             members = planner.For(subtype.Shape).Members;
         }
 
-        foreach (var member in members.Where(member => member is { Binds: true, IsFromElsewhere: false } && filter?.Invoke(member) != false && leavesOut?.Invoke(member) != true))
+        var formMembers = members.Where(member => member is { Binds: true, IsFromElsewhere: false });
+        foreach (var member in formMembers.Where(member => filter?.Invoke(member) != false && leavesOut?.Invoke(member) != true))
         {
             if (member.TryGet(value, out var child) && member.CanTake(value, child))
                 Write(member, child, PathText.Join(name, member.PostedName), depth);

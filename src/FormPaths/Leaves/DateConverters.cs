@@ -26,7 +26,8 @@ internal sealed class DateOnlyConverter() : DateConverter<DateOnly>("O")
         if (text is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]
             && NumberText.TryReadDigits(text[..4], out var year) && DateText.IsLikelyYear(year)
             && NumberText.TryReadDigits(text[5..7], out var month) && month is > 0 and <= 12
-            && NumberText.TryReadDigits(text[8..], out var day) && day > 0 && day <= DateTime.DaysInMonth((int)year, (int)month))
+            && NumberText.TryReadDigits(text[8..], out var day)
+            && day > 0 && day <= DateTime.DaysInMonth((int)year, (int)month))
         {
             value = new((int)year, (int)month, (int)day);
             return true;
@@ -81,6 +82,7 @@ internal static partial class IsoText
             return text;
 
         var (year, week) = (int.Parse(groups[1].ValueSpan, CultureInfo.InvariantCulture), int.Parse(groups[2].ValueSpan, CultureInfo.InvariantCulture));
-        return week > 0 && week <= ISOWeek.GetWeeksInYear(year) ? ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday).ToString("O", CultureInfo.InvariantCulture) : text;
+        var isWeekOfYear = week > 0 && week <= ISOWeek.GetWeeksInYear(year);
+        return isWeekOfYear ? ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday).ToString("O", CultureInfo.InvariantCulture) : text;
     }
 }

@@ -31,9 +31,21 @@ internal sealed class SwitchConverter : LeafConverter<bool>
     public static bool? Read(ReadOnlySpan<byte> text)
     {
         text = text[Ascii.Trim(text)];
-        return text.Spells("true") || text.Spells("on") || text.Spells("yes") || text.Spells("1") ? true
-            : text.Spells("false") || text.Spells("off") || text.Spells("no") || text.Spells("0") ? false
-            : null;
+        if (SpellsAny(text, "true", "on", "yes", "1"))
+            return true;
+
+        return SpellsAny(text, "false", "off", "no", "0") ? false : null;
+
+        static bool SpellsAny(ReadOnlySpan<byte> text, params ReadOnlySpan<string> words)
+        {
+            foreach (var word in words)
+            {
+                if (text.Spells(word))
+                    return true;
+            }
+
+            return false;
+        }
     }
 
     public override bool TryRead(ReadOnlySpan<byte> text, CultureInfo culture, out bool value)

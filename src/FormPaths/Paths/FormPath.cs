@@ -77,8 +77,9 @@ public sealed class FormPath : IEquatable<FormPath>
     public bool Matches(FormPath path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Steps.Length == path.Steps.Length
-            && Steps.Zip(path.Steps).All(pair => pair.First.IsWildcard || (!pair.Second.IsWildcard && pair.First.Name == pair.Second.Name));
+        return Steps.Length == path.Steps.Length && Steps.Zip(path.Steps, Fits).All(fits => fits);
+
+        static bool Fits(PathSegment pattern, PathSegment step) => pattern.IsWildcard || (!step.IsWildcard && pattern.Name == step.Name);
     }
 
     /// <inheritdoc cref="operator =="/>

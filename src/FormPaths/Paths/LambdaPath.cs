@@ -19,7 +19,8 @@ internal static class LambdaPath
                 MemberExpression { Expression: { } owner, Member.Name: "Value" } when Nullable.GetUnderlyingType(owner.Type) is not null => (owner, null),
                 MemberExpression { Expression: { } owner } member when IsStep(owner.Type, member.Member) => (owner, Name(member.Member)),
                 BinaryExpression { NodeType: ExpressionType.ArrayIndex } row => (row.Left, Key(row.Right, lambda)),
-                MethodCallExpression { Object: { } owner, Method: { IsSpecialName: true, Name: ['g', 'e', 't', '_', ..] }, Arguments: [var key] } => (owner, Key(key, lambda)),
+                MethodCallExpression { Object: { } owner, Method: { IsSpecialName: true, Name: ['g', 'e', 't', '_', ..] }, Arguments: [var key] } =>
+                    (owner, Key(key, lambda)),
                 _ => throw NoPath(lambda),
             };
             if (segment is { } step)

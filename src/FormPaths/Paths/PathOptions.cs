@@ -74,7 +74,7 @@ public sealed record PathOptions
     internal static PathOptions Default { get; } = new();
 
     /// <summary>Whether a lookup can be made without knowing where it is.</summary>
-    internal bool ReadsPlainly => Allow is null && Open is null && !FindKeysWithSeparator && !NamesReachRows;
+    internal bool ReadsPlainly => this is { Allow: null, Open: null, FindKeysWithSeparator: false, NamesReachRows: false };
 
     /// <summary>For <see cref="IsLeaf"/>: only these branches are flattened, and whatever lies beside them stays whole.</summary>
     /// <param name="branches">Paths or patterns, in the default spelling.</param>

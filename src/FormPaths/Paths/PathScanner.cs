@@ -99,7 +99,9 @@ internal static class PathScanner
 
             // Where nothing else closes the quote, the backslash in ["C:\"] was meant literally.
             style = TokenStyle.Escaped;
-            if (Is(text[++end], '"') && end + 1 < text.Length && Is(text[end + 1], ']') && literal.IsMalformed)
+            end++;
+            var wouldClose = Is(text[end], '"') && end + 1 < text.Length && Is(text[end + 1], ']');
+            if (wouldClose && literal.IsMalformed)
                 literal = new(TokenStyle.Quoted, start, end - start, end + 2);
         }
 

@@ -84,6 +84,15 @@ public readonly struct PathSegment : IEquatable<PathSegment>
 
     internal static PathSegment Key(string key) => TryReadIndex(key, out var index) ? index : new PathSegment(key) { IsKey = true };
 
+    /// <summary>What text in brackets with no quotes stands for.</summary>
+    internal static PathSegment Unquoted(string text)
+    {
+        if (text is "*")
+            return Wildcard;
+
+        return TryReadIndex(text, out var index) ? index : text;
+    }
+
     internal PathSegment AsDigitKey() => _key is string name && TryReadIndex(name, out _) ? this with { IsDigitKey = true } : this;
 
     /// <summary>Only the plain spelling is an index, so that <c>007</c> survives as a dictionary's key.</summary>

@@ -24,7 +24,8 @@ internal static class PathText
 
             var token = text[fault] == '[' ? PathScanner.Next(text.AsSpan(), fault) : NextName(text, fault, separator);
             var content = text.AsSpan(token.Start, token.Length);
-            if (token.IsMalformed || (token.Style == TokenStyle.Bracketed && (content is [] or ['"', ..] || content.Contains('['))))
+            var isBadKey = token.Style == TokenStyle.Bracketed && (content is [] or ['"', ..] || content.Contains('['));
+            if (token.IsMalformed || isBadKey)
             {
                 fault = token.Start;
                 return null;
@@ -138,9 +139,14 @@ internal static class PathText
     }
 
     // With the separator "__", the name "a_" would lose its last character to it.
-    public static bool NeedsQuotes(string name, string separator = ".", bool allowsDigits = false) =>
-        name is "" or "*" || name.AsSpan().ContainsAny(Punctuation) || (!allowsDigits && PathScanner.IsDigits(name.AsSpan())) || HasFragileText(name)
-        || (separator.Length == 1 ? name.Contains(separator[0]) : (name + separator).IndexOf(separator, StringComparison.Ordinal) < name.Length);
+    public static bool NeedsQuotes(string name, string separator = ".", bool allowsDigits = false)
+    {
+        var readsAsNoName = name is "" or "*" || (!allowsDigits && PathScanner.IsDigits(name.AsSpan()));
+        if (readsAsNoName || name.AsSpan().ContainsAny(Punctuation) || HasFragileText(name))
+            return true;
+
+        return separator is [var unit] ? name.Contains(unit) : (name + separator).IndexOf(separator, StringComparison.Ordinal) < name.Length;
+    }
 
     // Unlike a posted name, a developer's path may have escapes and another separator.
     private static Token NextName(string text, int at, string separator)

@@ -51,7 +51,8 @@ internal sealed class ObjectPlan(ObjectShape shape, Planner planner) : Plan(Plan
         foreach (var member in Members)
         {
             length = member is { Binds: true, OddName: { } name } ? name.EndIn(rest) : -1;
-            if (length > 0 || (length == 0 && FindMember(segment) is null && member.PostedPlan.FindMember(segment) is not null))
+            var lendsItsMembers = length == 0 && FindMember(segment) is null && member.PostedPlan.FindMember(segment) is not null;
+            if (length > 0 || lendsItsMembers)
                 return member;
         }
 
@@ -64,7 +65,8 @@ internal sealed class ObjectPlan(ObjectShape shape, Planner planner) : Plan(Plan
     {
         foreach (var member in Members)
         {
-            if (member is { Binds: true, PostedPlan.Kind: PlanKind.Delegated } && segment.Length > member.KeyName.Length && segment[..member.KeyName.Length].Spells(member.KeyName))
+            var isDelegated = member is { Binds: true, PostedPlan.Kind: PlanKind.Delegated };
+            if (isDelegated && segment.Length > member.KeyName.Length && segment[..member.KeyName.Length].Spells(member.KeyName))
                 return true;
         }
 

@@ -78,7 +78,11 @@ internal class Planner(FormBinderOptions options)
             case DictionaryShape dictionary:
                 var entry = new Plan(PlanKind.Entry, null)
                 {
-                    Members = [EntrySlot(dictionary, 0, "Key", dictionary.KeyType, dictionary.Key), EntrySlot(dictionary, 1, "Value", dictionary.ValueType, dictionary.Value)],
+                    Members =
+                    [
+                        EntrySlot(dictionary, 0, "Key", dictionary.KeyType, dictionary.Key),
+                        EntrySlot(dictionary, 1, "Value", dictionary.ValueType, dictionary.Value),
+                    ],
                 };
                 return new(PlanKind.Dictionary, shape) { Row = new(this, SlotRole.Row, typeof(object), () => entry) };
             case JsonShape:
@@ -86,7 +90,8 @@ internal class Planner(FormBinderOptions options)
                 child.Row = new(this, SlotRole.Row, typeof(JsonNode), () => child);
                 return child;
             default:
-                return new UnbindablePlan(shape, $"A form cannot fill a {shape.Type}. Use a concrete type or JsonNode, give the type a TryParse, or mark the member [BindNever].");
+                const string Remedy = "Use a concrete type or JsonNode, give the type a TryParse, or mark the member [BindNever].";
+                return new UnbindablePlan(shape, $"A form cannot fill a {shape.Type}. {Remedy}");
         }
     }
 

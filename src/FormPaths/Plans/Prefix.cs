@@ -37,8 +37,15 @@ internal sealed class Prefix(string keyName, string postedName)
     }
 
     /// <summary>Where the prefix ends in a name, or -1 if the name is not under it.</summary>
-    public int EndIn(ReadOnlySpan<byte> name) =>
-        IsEmpty ? 0 : Starts(name, PostedName, _postedLength) ? _postedLength : Starts(name, KeyName, _keyLength) ? _keyLength : -1;
+    public int EndIn(ReadOnlySpan<byte> name)
+    {
+        if (IsEmpty)
+            return 0;
+        if (Starts(name, PostedName, _postedLength))
+            return _postedLength;
+
+        return Starts(name, KeyName, _keyLength) ? _keyLength : -1;
+    }
 
     /// <summary>Whether the fields use this as a prefix, where it is only a parameter's name.</summary>
     public bool IsUsedBy(FieldList fields, Plan root)
@@ -49,7 +56,7 @@ internal sealed class Prefix(string keyName, string postedName)
         for (var index = 0; index < fields.Count; index++)
         {
             // Most names start as the one before did, so one byte rules them out.
-            if (fields.Name(index) is [var initial, ..] && (initial == ruledOut || (initial != '_' && !MayStartWith(initial))))
+            if (fields.Name(index) is [var initial, ..] && (initial == ruledOut || RulesOut(initial)))
             {
                 ruledOut = initial;
                 continue;
@@ -66,11 +73,23 @@ internal sealed class Prefix(string keyName, string postedName)
         return false;
     }
 
-    private bool MayStartWith(byte initial) => IsEmpty || initial >= 0x80 || (initial | 0x20) == (KeyName[0] | 0x20) || PostedName is [] || (initial | 0x20) == (PostedName[0] | 0x20);
+    private bool RulesOut(byte initial) => initial != '_' && !MayStartWith(initial);
+
+    private bool MayStartWith(byte initial)
+    {
+        if (IsEmpty || initial >= 0x80 || PostedName is [])
+            return true;
+
+        var lower = initial | 0x20;
+        return lower == (KeyName[0] | 0x20) || lower == (PostedName[0] | 0x20);
+    }
 
     private static bool StartsWithMember(ReadOnlySpan<byte> name, int at, Plan root) =>
         PathScanner.Next(name, at) is { IsMalformed: false } token && root.FindMember(name.Slice(token.Start, token.Length)) is not null;
 
-    private static bool Starts(ReadOnlySpan<byte> name, string prefix, int length) =>
-        name.Length >= length && (name.Length == length || name[length] is (byte)'.' or (byte)'[') && name[..length].Spells(prefix);
+    private static bool Starts(ReadOnlySpan<byte> name, string prefix, int length)
+    {
+        var endsSegment = name.Length == length || (name.Length > length && name[length] is (byte)'.' or (byte)'[');
+        return endsSegment && name[..length].Spells(prefix);
+    }
 }

@@ -122,11 +122,18 @@ internal sealed class Slot(Planner planner, SlotRole role, Type declaredType, Fu
     public object? HostData { get; set; }
 
     /// <summary>Whether a post could change the slot while it holds this value. Behind a getter alone, the value must be mutable.</summary>
-    public bool CanTake(object? owner, object? value) => Member is null || CanSet || Parameter is not null || CanFill(owner, value);
+    public bool CanTake(object? owner, object? value) => IsReplaceable || CanFill(owner, value);
+
+    private bool IsReplaceable => Member is null || CanSet || Parameter is not null;
 
     /// <summary>Whether the getter makes a new collection on each read, so that filling one would change nothing.</summary>
-    public bool IsCopy(object? owner, object? value) =>
-        owner is not null && Plan.Kind is PlanKind.List or PlanKind.Dictionary && TryGet(owner, out var again) && !ReferenceEquals(again, value);
+    public bool IsCopy(object? owner, object? value)
+    {
+        if (owner is null || Plan.Kind is not (PlanKind.List or PlanKind.Dictionary))
+            return false;
+
+        return TryGet(owner, out var again) && !ReferenceEquals(again, value);
+    }
 
     /// <summary>Reads a member. A computed one, such as <c>Parts[0].Sku</c>, may throw on what a visitor left out.</summary>
     public bool TryGet(object owner, out object? value)

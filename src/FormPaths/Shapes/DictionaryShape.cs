@@ -93,7 +93,9 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
     public override object Put(object dictionary, object key, object? value)
     {
         var typed = value is null ? default! : (TValue)value;
-        return dictionary is IImmutableDictionary<TKey, TValue> immutable ? immutable.SetItem((TKey)key, typed) : Change(dictionary, entries => entries[(TKey)key] = typed);
+        return dictionary is IImmutableDictionary<TKey, TValue> immutable
+            ? immutable.SetItem((TKey)key, typed)
+            : Change(dictionary, entries => entries[(TKey)key] = typed);
     }
 
     public override object Remove(object dictionary, object key) =>
@@ -128,8 +130,9 @@ internal sealed class DictionaryShape<TMap, TKey, TValue>(ShapeCache cache, IDic
         bool DiffersOnlyInCase(TKey stored) => stored is string text && text.Equals(key as string, StringComparison.OrdinalIgnoreCase);
     }
 
-    public override object Pair(object? key, object? value) =>
-        new KeyValuePair<TKey, TValue>(key is null ? default! : (TKey)key, value is null ? default! : (TValue)value);
+    public override object Pair(object? key, object? value) => new KeyValuePair<TKey, TValue>(Unbox<TKey>(key), Unbox<TValue>(value));
+
+    private static T Unbox<T>(object? value) => value is null ? default! : (T)value;
 
     private object CreateMutable()
     {

@@ -105,5 +105,6 @@ internal sealed class MemberReader<TOwner>(ObjectShape owner) : TypeShapeVisitor
 
     private PropertyInfo? Lender(string name) => owner.Attributes.MetadataType is not { } buddy ? null
         : Trimming.CanReflect ? buddy.GetProperty(name)
-        : throw new InvalidOperationException($"{typeof(TOwner)} has [ModelMetadataType], which does not survive trimming. Move the attributes onto its own members.");
+        : throw new InvalidOperationException(
+            $"{typeof(TOwner)} has [ModelMetadataType], which does not survive trimming. Move the attributes onto its own members.");
 }

@@ -77,5 +77,7 @@ internal sealed class ShapeReader(ShapeCache cache) : TypeShapeVisitor, ITypeSha
 
     // To MVC, something that can be enumerated but is no collection is an object.
     private static bool HasSetters(Type type) =>
-        Trimming.CanReflect && type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Any(property => property.SetMethod is { IsPublic: true } && property.GetIndexParameters() is []);
+        Trimming.CanReflect && type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Any(IsSettable);
+
+    private static bool IsSettable(PropertyInfo property) => property.SetMethod is { IsPublic: true } && property.GetIndexParameters() is [];
 }

@@ -16,7 +16,8 @@ internal sealed record TextConversion(TypeConverter? Converter = null, MethodInf
 
     public static TextConversion? Find(Type type)
     {
-        if (type.IsPrimitive || BuiltIn.Contains(type) || (type.IsEnum && !type.IsDefined(typeof(TypeConverterAttribute), false)))
+        var isPlainEnum = type.IsEnum && !type.IsDefined(typeof(TypeConverterAttribute), false);
+        if (type.IsPrimitive || BuiltIn.Contains(type) || isPlainEnum)
             return new();
 
         if (FindConverter(type) is { } converter && converter.CanConvertFrom(typeof(string)))
@@ -53,8 +54,10 @@ internal sealed record TextConversion(TypeConverter? Converter = null, MethodInf
     }
 
     [UnconditionalSuppressMessage(Trimming.Category, "IL2070", Justification = "The interface is kept, since this names it.")]
-    private static bool IsParsable(Type type) =>
-        !type.IsInterface && type.GetInterfaces().Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IParsable<>) && face.GenericTypeArguments[0] == type);
+    private static bool IsParsable(Type type) => !type.IsInterface && type.GetInterfaces().Any(face => IsParsableAs(face, type));
+
+    private static bool IsParsableAs(Type face, Type type) =>
+        face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IParsable<>) && face.GenericTypeArguments[0] == type;
 
     // An explicit implementation of IParsable<T> is private and carries the interface's name.
     [UnconditionalSuppressMessage(Trimming.Category, "IL2070", Justification = "Find throws if the method is gone.")]

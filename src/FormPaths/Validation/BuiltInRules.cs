@@ -7,7 +7,8 @@ namespace FormPaths;
 internal static class BuiltInRules
 {
     /// <summary>Whether the rule runs none of the application's code, so that running it twice does no harm.</summary>
-    public static bool IsBuiltIn(object rule) => rule is ValidationAttribute and not CustomValidationAttribute && rule.GetType().Assembly == typeof(RequiredAttribute).Assembly;
+    public static bool IsBuiltIn(object rule) =>
+        rule is ValidationAttribute and not CustomValidationAttribute && rule.GetType().Assembly == typeof(RequiredAttribute).Assembly;
 
     /// <summary>Whether a value passes, if that can be told without making a context.</summary>
     public static bool SurelyPasses(ValidationAttribute rule, object? value)
@@ -28,7 +29,9 @@ internal static class BuiltInRules
                 needsText = true;
             else if (rule.GetType() == typeof(StringLengthAttribute) && rule is StringLengthAttribute length && slot.Member is Member<string>)
                 (least, most) = (Math.Max(least, length.MinimumLength), Math.Min(most, length.MaximumLength));
-            else if (rule.GetType() == typeof(RangeAttribute) && rule is RangeAttribute { Minimum: int low, Maximum: int high, MinimumIsExclusive: false, MaximumIsExclusive: false } && slot.Member is Member<int>)
+            else if (rule.GetType() == typeof(RangeAttribute)
+                && slot.Member is Member<int>
+                && rule is RangeAttribute { Minimum: int low, Maximum: int high, MinimumIsExclusive: false, MaximumIsExclusive: false })
                 (least, most) = (Math.Max(least, low), Math.Min(most, high));
             else
                 return null;
@@ -36,10 +39,14 @@ internal static class BuiltInRules
 
         return slot is { NeedsHostValidation: true } or { Member.CanSet: false, Parameter: null } ? null : slot.Member switch
         {
-            Member<string?> text => owner => text.Get(owner) is { } value ? value.Length >= least && value.Length <= most && !(needsText && string.IsNullOrWhiteSpace(value)) : !needsText,
-            Member<int> number => owner => number.Get(owner) is var value && value >= least && value <= most,
+            Member<string?> text => owner => text.Get(owner) is { } value ? Fits(value) : !needsText,
+            Member<int> number => owner => IsInRange(number.Get(owner)),
             _ => null,
         };
+
+        bool IsInRange(int number) => number >= least && number <= most;
+
+        bool Fits(string text) => IsInRange(text.Length) && !(needsText && string.IsNullOrWhiteSpace(text));
     }
 
     /// <summary>Whether the rule threw because of the value: <c>[Range]</c> overflows on a large number, and a pattern can time out.</summary>

@@ -116,7 +116,8 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
         var isClean = !Is(frame.Node, NodeFlags.Invalid | NodeFlags.HoldsError);
         if (row is null)
             return isClean;
-        return (isClean && slot.HoldsPlainly(row)) || Waivers.CoverRow(tree, frame.Node) || Visit(slot, row, list, frame);
+        var holdsPlainly = isClean && slot.HoldsPlainly(row);
+        return holdsPlainly || Waivers.CoverRow(tree, frame.Node) || Visit(slot, row, list, frame);
     }
 
     // MVC lets a part with no rules stop its owner's rules only when nothing in that part bound well.
@@ -156,7 +157,10 @@ internal sealed class ModelValidator(FormTree tree, IServiceProvider? services)
         }
 
         if (result is not null)
-            Report(frame, tree.Messages.Localize(frame.Slot, rule) ?? result.ErrorMessage, result.MemberNames.Select(name => name == context.MemberName ? "" : name));
+            Report(
+                frame,
+                tree.Messages.Localize(frame.Slot, rule) ?? result.ErrorMessage,
+                result.MemberNames.Select(name => name == context.MemberName ? "" : name));
         return result is null;
     }
 

@@ -48,10 +48,17 @@ internal sealed class RuleSet
         _ => plan.Members,
     };
 
-    private static bool Search(Plan plan, HashSet<Plan> seen) =>
-        seen.Add(plan)
-        && (seen.Count > MostTypesSearched || For(plan).HasOwnRules || plan is ObjectPlan { Subtypes.Length: > 0 }
-            || SlotsOf(plan).Any(slot => slot.NeedsHostValidation || (IsChecked(slot) && (slot.Rules.Length > 0 || Search(slot.Plan, seen)))));
+    private static bool Search(Plan plan, HashSet<Plan> seen)
+    {
+        if (!seen.Add(plan))
+            return false;
+        if (seen.Count > MostTypesSearched || For(plan).HasOwnRules || plan is ObjectPlan { Subtypes.Length: > 0 })
+            return true;
+
+        return SlotsOf(plan).Any(slot => slot.NeedsHostValidation || (IsChecked(slot) && LeadsToRules(slot)));
+
+        bool LeadsToRules(Slot slot) => slot.Rules.Length > 0 || Search(slot.Plan, seen);
+    }
 }
 
 /// <summary>A slot, linked to the rules of its type.</summary>
@@ -63,12 +70,16 @@ internal sealed class SlotRules(Slot slot)
 
     public RuleSet Type => field ??= RuleSet.For(Slot.Plan);
 
-    public bool HasRules => Slot.NeedsHostValidation || (RuleSet.IsChecked(Slot) && (Slot.Rules.Length > 0 || Type.HasRules));
+    public bool HasRules => Slot.NeedsHostValidation || (RuleSet.IsChecked(Slot) && HasOwnOrTypesRules);
+
+    private bool HasOwnOrTypesRules => Slot.Rules.Length > 0 || Type.HasRules;
 
     /// <summary>Whether a row passes by folded rules alone, its own and its objects'. Most do, and then need no visit. False decides nothing.</summary>
     public bool HoldsPlainly(object value, int depth = 0)
     {
-        if (depth > 2 || Slot.Rules.Length > 0 || Slot.NeedsHostValidation || Type is not { HasOwnRules: false, Plan: ObjectPlan plan } || value.GetType() != plan.Shape!.Type)
+        if (depth > 2 || Slot.Rules.Length > 0 || Slot.NeedsHostValidation)
+            return false;
+        if (Type is not { HasOwnRules: false, Plan: ObjectPlan plan } || value.GetType() != plan.Shape!.Type)
             return false;
 
         foreach (var member in Type.RuledSlots)

@@ -55,6 +55,9 @@ internal sealed class ComponentMapper(IFormValueMapper inner, IServiceProvider s
 
     private bool IsFpModel(Type type) => _post.MarkedType == FormMark.NameOf(type);
 
-    private bool IsEditFormModel(Type type) =>
-        _post.Fields is not null && IsInnerStock && FormHost.Of(services).Options.BindByDefault && Binder.TakesFromEditForm(type);
+    private bool IsEditFormModel(Type type)
+    {
+        var replacesInner = _post.Fields is not null && IsInnerStock && FormHost.Of(services).Options.BindByDefault;
+        return replacesInner && Binder.TakesFromEditForm(type);
+    }
 }

@@ -44,6 +44,7 @@ internal sealed class ContentRenderer(IServiceProvider services, ContentOwner ow
             $"{Passed.NameOf(componentType)} has an interactive render mode, but an FpForm's rows are copied and moved as plain HTML. "
             + "Put it outside the form.");
 
-    private static bool IsFrameworkInput(Type? type) =>
-        type is not null && ((type.IsGenericType && type.GetGenericTypeDefinition() == typeof(InputBase<>)) || IsFrameworkInput(type.BaseType));
+    private static bool IsFrameworkInput(Type? type) => type is not null && (IsInputBase(type) || IsFrameworkInput(type.BaseType));
+
+    private static bool IsInputBase(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(InputBase<>);
 }

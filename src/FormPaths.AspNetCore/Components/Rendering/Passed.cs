@@ -17,10 +17,11 @@ internal static class Passed
         {
             // As on an element, false leaves an attribute out, and a handler has no place in static HTML.
             var isFlag = value is bool && !name.Equals("value", StringComparison.OrdinalIgnoreCase);
-            if (value is null || IsHandler(value) || (isFlag && value is false))
+            var isAbsent = value is null || (isFlag && value is false);
+            if (isAbsent || IsHandler(value))
                 continue;
 
-            element.Set(name.ToLowerInvariant(), isFlag ? null : TextOf(value));
+            element.Set(name.ToLowerInvariant(), isFlag ? null : TextOf(value!));
         }
 
         return element;

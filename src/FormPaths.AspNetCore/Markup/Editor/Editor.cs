@@ -90,7 +90,8 @@ internal sealed class Editor
             sections.Enter(group, isInGrid);
 
             // A checkbox has no label above it, and must be brought level with its neighbours' controls.
-            var isLevelled = isInGrid && shows == Shows.Control && slot.DeclaredType == typeof(bool) && slot.CanTake(owner.Value, null);
+            var isCheckbox = shows == Shows.Control && slot.DeclaredType == typeof(bool);
+            var isLevelled = isInGrid && isCheckbox && slot.CanTake(owner.Value, null);
             if (isLevelled)
                 html.Open("div", _settings.Classes.CheckboxInFields);
             await WriteMemberAsync(html, owner, member, shows, new(_page.LabelOf(member)));

@@ -89,8 +89,11 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
         html.Raw(" ");
     }
 
-    private bool IsEmptyForGood(Place list) =>
-        list.IsSealed && page.Row is not null && RowSource.Of(page, list) is [] && page.ErrorsAt(list) is [];
+    private bool IsEmptyForGood(Place list)
+    {
+        var isSealedInRow = list.IsSealed && page.Row is not null;
+        return isSealedInRow && RowSource.Of(page, list) is [] && page.ErrorsAt(list) is [];
+    }
 
     private EditorTable? TableOf(Place list)
     {

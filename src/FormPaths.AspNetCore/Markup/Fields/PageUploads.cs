@@ -11,7 +11,8 @@ internal sealed class PageUploads(PageState page, KeptUploads? uploads)
     public async ValueTask KeepAsync(Place place)
     {
         var comesBack = place.Binds && (!place.HasOwnBinder || place.Parent is { IsPage: true });
-        if (uploads is null || !comesBack || (page.HasErrors && page.ErrorsAt(place).Count > 0))
+        var isRefused = page.HasErrors && page.ErrorsAt(place).Count > 0;
+        if (uploads is null || !comesBack || isRefused)
             return;
 
         foreach (var file in FilesAt(place).Where(file => !_tokens.ContainsKey(file)))

@@ -54,8 +54,11 @@ internal sealed class ActionForm
 
     private static string NameOf(ParameterDescriptor parameter) => parameter.BindingInfo?.BinderModelName ?? parameter.Name;
 
-    private static bool MayReadForm(BindingSource? source) =>
-        source is null || source.CanAcceptDataFrom(BindingSource.Form) || source == BindingSource.FormFile || source == BindingSource.Custom;
+    private static bool MayReadForm(BindingSource? source)
+    {
+        var isFileOrCustom = source == BindingSource.FormFile || source == BindingSource.Custom;
+        return source is null || source.CanAcceptDataFrom(BindingSource.Form) || isFileOrCustom;
+    }
 
     private static ModelMetadata MetadataOf(ParameterDescriptor parameter, IModelMetadataProvider provider) => (parameter, provider) switch
     {
@@ -68,5 +71,6 @@ internal sealed class ActionForm
 /// <summary>Answers for MVC's endpoints when middleware reads a form before MVC has started.</summary>
 internal sealed class ActionForms(IServiceProvider services) : IFormUseSource
 {
-    public FormUse UseOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action ? MvcHost.Of(services).FormOf(action).Use : FormUse.None;
+    public FormUse UseOf(Endpoint endpoint) =>
+        endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action ? MvcHost.Of(services).FormOf(action).Use : FormUse.None;
 }

@@ -68,6 +68,7 @@ internal sealed class FormActionFilter : IResourceFilter, IExceptionFilter, IAlw
 
     private sealed class RefusalResult(Refusal refusal) : IActionResult
     {
-        public Task ExecuteResultAsync(ActionContext context) => refusal.Answer(FormHost.Of(context.HttpContext.RequestServices).Logger).ExecuteAsync(context.HttpContext);
+        public Task ExecuteResultAsync(ActionContext context) =>
+            refusal.Answer(FormHost.Of(context.HttpContext.RequestServices).Logger).ExecuteAsync(context.HttpContext);
     }
 }

@@ -50,9 +50,12 @@ internal sealed class MvcHost
 
     public static MvcHost Of(IServiceProvider services) => services.GetService<MvcHost>() ?? throw FormHost.NotSetUp();
 
-    public static bool IsStock(object part) =>
-        part.GetType().Assembly is var assembly
-        && (assembly == typeof(MvcOptions).Assembly || assembly == typeof(MvcHost).Assembly || assembly == typeof(HiddenInputAttribute).Assembly);
+    public static bool IsStock(object part)
+    {
+        var assembly = part.GetType().Assembly;
+        var isMvcs = assembly == typeof(MvcOptions).Assembly || assembly == typeof(HiddenInputAttribute).Assembly;
+        return isMvcs || assembly == typeof(MvcHost).Assembly;
+    }
 
     public ActionForm FormOf(ActionDescriptor action) => _actions.GetOrAdd(action, static (key, host) => new(key, host), this);
 

@@ -26,8 +26,13 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
     public bool ReachesDelegated(Plan plan) => Reaches(plan, PlanKind.Delegated);
 
     /// <summary>Whether one of those binders must be shown what its member holds, or runs only if a getter has something to fill.</summary>
-    public bool NeedsCurrent(Slot member) =>
-        ReachesDelegated(member.PostedPlan) && (IsFilledByMvc(member) || !member.CanSet || NeedsCurrent(member.PostedPlan));
+    public bool NeedsCurrent(Slot member)
+    {
+        if (!ReachesDelegated(member.PostedPlan))
+            return false;
+
+        return IsFilledByMvc(member) || !member.CanSet || NeedsCurrent(member.PostedPlan);
+    }
 
     public bool NeedsCurrent(Plan plan) =>
         _needsCurrent.GetOrAdd(plan, static (key, planner) => planner.SearchForCurrent(key, []), this);

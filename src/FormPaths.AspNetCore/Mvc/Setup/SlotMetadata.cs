@@ -27,7 +27,10 @@ internal sealed record SlotMetadata(ModelMetadata Bound, ModelMetadata? Property
         var container = provider.GetMetadataForType(slot.Container!);
         var property = (slot.Member is null ? container.ElementMetadata : container)?.Properties[slot.Name];
         var bound = container.BoundConstructor?.BoundConstructorParameters?.FirstOrDefault(parameter => parameter.ParameterName == slot.Name);
-        var parameter = bound ?? (slot is { IsDescribedByParameter: true, Parameter.Info: { } info } ? (provider as ModelMetadataProvider)?.GetMetadataForParameter(info) : null);
+        var parameter = bound;
+        if (slot is { IsDescribedByParameter: true, Parameter.Info: { } info })
+            parameter ??= (provider as ModelMetadataProvider)?.GetMetadataForParameter(info);
+
         return new(parameter ?? property ?? type, property, parameter);
     }
 }

@@ -93,7 +93,8 @@ internal sealed class AskedFields(Slot root, Prefix prefix, FormNames? form, Fie
             return [];
 
         var offered = provider.GetValue(name);
-        var isPosted = posted?.Named(name).Any() == true && (offered.Length > 0 || (isCommand && _ofForm.Contains(provider)));
+        var isOffered = offered.Length > 0 || (isCommand && _ofForm.Contains(provider));
+        var isPosted = isOffered && posted?.Named(name).Any() == true;
         HasCommand |= isCommand && (isPosted || offered.Length > 0);
         if (!isPosted)
             return offered.Select(value => new Entry(name, value, offered.Culture, Entry.NotPosted));

@@ -40,7 +40,8 @@ internal sealed class MvcSources
     /// <summary>Looks for the form behind other providers. As in MVC only a file makes it read one, so an action can stream its body.</summary>
     public async ValueTask FindFormAsync()
     {
-        if (_direct is not null || !(TakesFiles || _providers.Exists(AskedFields.MayReadForm)) || !_context.Request.HasFormContentType)
+        var needsForm = _direct is null && (TakesFiles || _providers.Exists(AskedFields.MayReadForm));
+        if (!needsForm || !_context.Request.HasFormContentType)
             return;
         if (TakesFiles)
             await _context.Request.ReadFormAsync();

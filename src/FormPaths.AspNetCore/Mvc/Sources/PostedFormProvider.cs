@@ -109,7 +109,15 @@ internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fi
     {
         var values = new Dictionary<string, StringValues>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, value) in form)
-            values[MemberInBrackets.Replace(name, match => match.Length == 2 ? "" : $"{(match.Index > 0 ? "." : "")}{match.Groups[1]}")] = value;
+            values[MemberInBrackets.Replace(name, Dotted)] = value;
+
+        static string Dotted(Match match) => match switch
+        {
+            { Length: 2 } => "",
+            { Index: 0 } => match.Groups[1].Value,
+            _ => $".{match.Groups[1]}",
+        };
+
         return values;
     }
 }

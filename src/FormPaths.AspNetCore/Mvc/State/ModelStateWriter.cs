@@ -52,7 +52,7 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
             case PlanKind.Leaf when node.Slot.Role == SlotRole.Row && tree.Command is not null:
                 Set(key, "", "", state);
                 return;
-            case PlanKind.Entry when node.Is(NodeFlags.Pair) && (tree.Child(index, 0) is var half && (half == FormTree.None || !tree[half].HasValue)):
+            case PlanKind.Entry when node.Is(NodeFlags.Pair) && LacksKey(index):
                 Set(PathText.Join(key, node.Plan.Members[0].KeyName), "", "", state);
                 break;
             case PlanKind.File when node.HasValue && tree.Fields[node.FirstValue].IsFile:
@@ -88,6 +88,12 @@ internal readonly struct ModelStateWriter(FormTree tree, ModelStateDictionary mo
         return [.. tree.Children(dictionary).Where(entry => !form[entry].Is(NodeFlags.Pair | NodeFlags.JsonRow))
             .GroupBy(entry => form.Key(entry).ToText(), StringComparer.OrdinalIgnoreCase).Where(twins => twins.Skip(1).Any())
             .SelectMany(twins => twins).Where(entry => !form[entry].Is(NodeFlags.Invalid | NodeFlags.HoldsError))];
+    }
+
+    private bool LacksKey(int entry)
+    {
+        var key = tree.Child(entry, 0);
+        return key == FormTree.None || !tree[key].HasValue;
     }
 
     private void WriteLeaf(int node, string key, ModelValidationState state)

@@ -68,9 +68,13 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
             var memberKey = PathText.Join(key, slot.ErrorName ?? slot.KeyName);
             foreach (var metadata in described.All.Where(each => each != property || hasOwnRules))
             {
-                var isRead = slot.IsValidated && (metadata.HasValidators != false || metadata.PropertyValidationFilter is not null || slot.Plan.Kind == PlanKind.Object);
+                var hasRules = metadata.HasValidators != false || metadata.PropertyValidationFilter is not null;
+                var isRead = slot.IsValidated && (hasRules || slot.Plan.Kind == PlanKind.Object);
                 object? value = null;
-                if (isRead ? slot.TryGet(model, out value) || slot.OwnAttributes.Has<ValidationAttribute>() : slot.IsValidated || metadata.PropertyValidationFilter is not null)
+                var isVisited = isRead
+                    ? slot.TryGet(model, out value) || slot.OwnAttributes.Has<ValidationAttribute>()
+                    : slot.IsValidated || metadata.PropertyValidationFilter is not null;
+                if (isVisited)
                     yield return Child(slot, metadata, memberKey, value, _tree.MemberOf(node, slot));
             }
         }
@@ -103,7 +107,8 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
     private ValidationEntry Child(Slot slot, ModelMetadata metadata, string key, object? value, int node)
     {
         // A custom binder's own instructions for its value stand.
-        if (value is null || (state.TryGetValue(value, out var given) && given.Strategy is not Strategy) || StrategyFor(slot, node, value) is not { } strategy)
+        var hasOwnStrategy = value is not null && state.TryGetValue(value, out var given) && given.Strategy is not Strategy;
+        if (value is null || hasOwnStrategy || StrategyFor(slot, node, value) is not { } strategy)
             return new(metadata, key, value);
 
         state[value] = new() { Strategy = strategy };
@@ -112,7 +117,8 @@ internal sealed class ModelVisit(MvcBoundForm form, ValidationStateDictionary st
 
     private ModelMetadata Retype(Slot slot, ModelMetadata metadata, Type type) => (mvc.Metadata, slot) switch
     {
-        (ModelMetadataProvider provider, { Parameter.Info: { } parameter }) when metadata.ParameterName is not null => provider.GetMetadataForParameter(parameter, type),
+        (ModelMetadataProvider provider, { Parameter.Info: { } parameter }) when metadata.ParameterName is not null =>
+            provider.GetMetadataForParameter(parameter, type),
         (ModelMetadataProvider provider, { Member.Info: PropertyInfo property }) => provider.GetMetadataForProperty(property, type),
         _ => mvc.Metadata.GetMetadataForType(type),
     };

@@ -37,7 +37,8 @@ internal static class PostedErrors
             return isAsPosted || !key.Equals(place.Key, StringComparison.OrdinalIgnoreCase);
 
         var hasOwnName = place.Node != FormTree.None && !place.Tree[place.Node].Is(NodeFlags.Absent);
-        return isAsPosted && !hasOwnName && place.Spelling is null && !place.Tree.Errors.All.Any(error => IsStray(error.Location, place));
+        var isUnspelled = !hasOwnName && place.Spelling is null;
+        return isAsPosted && isUnspelled && !place.Tree.Errors.All.Any(error => IsStray(error.Location, place));
     }
 
     // An error about a name that led nowhere is kept on the member that it started with.

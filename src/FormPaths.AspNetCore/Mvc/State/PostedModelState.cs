@@ -20,7 +20,12 @@ internal static class PostedModelState
         {
             ActionExecutingContext executing => new ActionExecutingContext(copy, executing.Filters, executing.ActionArguments, executing.Controller),
             ControllerContext controller => new ControllerContext(copy) { ValueProviderFactories = controller.ValueProviderFactories },
-            PageContext page => new PageContext(copy) { ActionDescriptor = page.ActionDescriptor, ValueProviderFactories = page.ValueProviderFactories, ViewData = page.ViewData },
+            PageContext page => new PageContext(copy)
+            {
+                ActionDescriptor = page.ActionDescriptor,
+                ValueProviderFactories = page.ValueProviderFactories,
+                ViewData = page.ViewData,
+            },
             _ => copy,
         };
     }

@@ -34,7 +34,8 @@ internal sealed class StateKey(string text, Slot? slot)
         if (known?.Slot == childSlot)
             return known;
 
-        var isKept = slot is not null && known is null && tree[owner].Plan.Kind is (PlanKind.Object or PlanKind.List) && _kept < MostKept;
+        var hasRoom = known is null && _kept < MostKept;
+        var isKept = slot is not null && hasRoom && tree[owner].Plan.Kind is (PlanKind.Object or PlanKind.List);
         var made = new StateKey(Location.ChildKey(tree, child, text), isKept ? childSlot : null);
         if (isKept)
         {

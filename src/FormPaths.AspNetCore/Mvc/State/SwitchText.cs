@@ -22,7 +22,8 @@ internal sealed record SwitchText(string Text, bool IsOn)
 
     private sealed class Converter : TypeConverter
     {
-        public override bool CanConvertTo(ITypeDescriptorContext? context, Type? destinationType) => destinationType == typeof(bool) || destinationType == typeof(string);
+        public override bool CanConvertTo(ITypeDescriptorContext? context, Type? destinationType) =>
+            destinationType == typeof(bool) || destinationType == typeof(string);
 
         public override object? ConvertTo(ITypeDescriptorContext? context, CultureInfo? culture, object? value, Type destinationType) =>
             destinationType == typeof(bool) ? ((SwitchText)value!).IsOn : value?.ToString();

@@ -28,7 +28,9 @@ internal sealed class PartialRenderer(ICompositeViewEngine engine, ViewContext c
     /// <param name="list">For a dictionary's row, gives the pair its types.</param>
     public async Task<IHtmlContent> RenderAsync(Place place, Place? list = null)
     {
-        Partial.Model = place.Value is KeyValuePair<object?, object?> pair && list?.Plan.Shape is DictionaryShape shape ? shape.Pair(pair.Key, pair.Value) : place.Value;
+        Partial.Model = place.Value is KeyValuePair<object?, object?> pair && list?.Plan.Shape is DictionaryShape shape
+            ? shape.Pair(pair.Key, pair.Value)
+            : place.Value;
         Partial.ViewData.TemplateInfo.HtmlFieldPrefix = place.Key;
         var output = new TagHelperOutput("partial", [], (_, _) => Task.FromResult<TagHelperContent>(new DefaultTagHelperContent()));
         await Partial.ProcessAsync(_context, output);

@@ -53,8 +53,10 @@ internal sealed class Blankness(FormTree tree)
         if (plan is ObjectPlan type && !type.Shape!.Type.IsInstanceOfType(initial) && !_defaults.TryGetValue(plan, out initial))
             _defaults[plan] = initial = type.CreateDefault();
 
-        return tree.Children(node).All(child => (plan as ObjectPlan)?.GeneratedMembers.Contains(tree[child].Slot) == true
-            || IsBlank(child, initial is not null && tree[child].Slot is { Member: not null } slot && slot.TryGet(initial, out var value) ? value : null));
+        var generated = (plan as ObjectPlan)?.GeneratedMembers;
+        return tree.Children(node).All(child => generated?.Contains(tree[child].Slot) == true || IsBlank(child, InitialOf(tree[child].Slot)));
+
+        object? InitialOf(Slot slot) => initial is not null && slot.Member is not null && slot.TryGet(initial, out var value) ? value : null;
     }
 
     // A carried id counts as a rendered one does. One that every new row generates says so only for a disabled row, which

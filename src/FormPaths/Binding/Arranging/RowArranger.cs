@@ -58,7 +58,8 @@ internal sealed class RowArranger(FormTree tree)
             OpenHoles(list);
         if (list == tree.Command?.List)
             tree.Command.Apply(_rows);
-        if (kind == PlanKind.List && _rows is [var first, ..] && (first == FormTree.None || !tree[first].Is(NodeFlags.Keyless)))
+        var hasKeys = _rows is [var first, ..] && (first == FormTree.None || !tree[first].Is(NodeFlags.Keyless));
+        if (kind == PlanKind.List && hasKeys)
             tree.Setup.Limits.RowsPerList.Check(_rows.Count);
         tree.SetRows(list, CollectionsMarshal.AsSpan(_rows));
     }
@@ -213,7 +214,11 @@ internal sealed class RowArranger(FormTree tree)
     {
         foreach (var row in _rows)
         {
-            if (tree[row].Is(NodeFlags.Repeats) && (kind != PlanKind.Dictionary || tree[row].Is(NodeFlags.Pair)) && _contents.IsDoubled(row))
+            if (!tree[row].Is(NodeFlags.Repeats))
+                continue;
+
+            var isRow = kind != PlanKind.Dictionary || tree[row].Is(NodeFlags.Pair);
+            if (isRow && _contents.IsDoubled(row))
                 return true;
         }
 

@@ -20,8 +20,14 @@ internal readonly struct JsonBuilder(FormTree tree)
         return node == 0;
     }
 
-    private static JsonNode? Empty(Type declared, int node) =>
-        declared == typeof(JsonArray) ? new JsonArray() : declared == typeof(JsonObject) || (node == 0 && declared == typeof(JsonNode)) ? new JsonObject() : null;
+    private static JsonNode? Empty(Type declared, int node)
+    {
+        if (declared == typeof(JsonArray))
+            return new JsonArray();
+
+        var isUntypedRoot = node == FormTree.Root && declared == typeof(JsonNode);
+        return declared == typeof(JsonObject) || isUntypedRoot ? new JsonObject() : null;
+    }
 
     private JsonNode? Build(int node, object? existing)
     {

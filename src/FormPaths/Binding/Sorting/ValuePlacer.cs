@@ -94,8 +94,11 @@ internal sealed class ValuePlacer(FormTree tree, NameSteps steps)
     }
 
     // Text for a file leaves a stored one as it is. But a form that is not multipart posts a chosen file's name, which is an error.
-    private bool StandsForNoFile(int field) =>
-        Last.Plan.Kind == PlanKind.File && !_fields[field].IsFile && (AbsentValue.Is(_fields.Value(field)) || tree.SourceOf(field).CarriesFiles);
+    private bool StandsForNoFile(int field)
+    {
+        var isTextForFile = Last.Plan.Kind == PlanKind.File && !_fields[field].IsFile;
+        return isTextForFile && (AbsentValue.Is(_fields.Value(field)) || tree.SourceOf(field).CarriesFiles);
+    }
 
     private int PlaceNoFile(int field)
     {

@@ -105,7 +105,10 @@ internal sealed class ErrorList(FormTree tree)
     {
         if (IsMuted || kind == ErrorKind.Rule)
             return false;
-        return _waiting is null || _waiting.Count < Most || (kind == ErrorKind.Lasting && _waiting[^1].Kind != kind);
+        if (_waiting is null || _waiting.Count < Most)
+            return true;
+
+        return kind == ErrorKind.Lasting && _waiting[^1].Kind != kind;
     }
 
     private bool IsStillInvalid(int node) => tree[node].Is(NodeFlags.Invalid) && tree.IsInModel(node);

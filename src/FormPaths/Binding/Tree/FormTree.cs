@@ -274,8 +274,17 @@ internal sealed class FormTree : IDisposable
         _rows.Return();
     }
 
-    private bool FollowsAll(int list, ReadOnlySpan<byte> key) =>
-        this[list].LastRow == 0 || (!this[list].Is(NodeFlags.Unordered) && Key(this[list].LastRow) is var last && (key.Length == last.Length ? key.SequenceCompareTo(last) > 0 : key.Length > last.Length));
+    private bool FollowsAll(int list, ReadOnlySpan<byte> key)
+    {
+        var hasRows = this[list].LastRow != 0;
+        if (!hasRows)
+            return true;
+        if (this[list].Is(NodeFlags.Unordered))
+            return false;
+
+        var last = Key(this[list].LastRow);
+        return key.Length == last.Length ? key.SequenceCompareTo(last) > 0 : key.Length > last.Length;
+    }
 
     private int Add(int parent, Slot slot, int field)
     {

@@ -98,7 +98,7 @@ internal sealed class CollectionCoercion(Coercion coercion, object source, FormP
     }
 
     private static bool HasComparer(object? like, ListShape shape) =>
-        like is not null && StockCollections.IsStock(like) && Container.Of(like) is ListContainer { IsSet: true } set && set.RowType == shape.RowType;
+        Container.Of(like) is ListContainer { IsSet: true } set && set.RowType == shape.RowType && StockCollections.IsStock(like!);
 
     private object?[] Rows(ListShape shape, object? owner) =>
         [.. coercion.PartsOf(source, asRows: true, path).Select(row => IsHole(row.Value) ? null : Row(shape, row.Value, row.Segment, owner))];

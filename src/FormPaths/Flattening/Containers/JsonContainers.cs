@@ -104,15 +104,23 @@ internal sealed class JsonElementContainer(bool isList) : Container
 
     public override bool IsList => isList;
 
-    public static JsonElementContainer? Of(JsonElement element) => element.ValueKind switch { JsonValueKind.Object => Properties, JsonValueKind.Array => Rows, _ => null };
+    public static JsonElementContainer? Of(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Object => Properties,
+        JsonValueKind.Array => Rows,
+        _ => null,
+    };
 
     public override bool TryGet(object container, PathSegment segment, PathOptions options, out object? value)
     {
-        var (element, child) = ((JsonElement)container, default(JsonElement));
-        var isFound = isList ? segment.TryGetPosition(out var position) && position < element.GetArrayLength() && (child = element[position]).ValueKind != JsonValueKind.Undefined
-            : element.TryGetProperty(segment.Name, out child);
-        value = isFound ? child : null;
-        return isFound;
+        var element = (JsonElement)container;
+        value = null;
+        if (isList && segment.TryGetPosition(out var position) && position < element.GetArrayLength())
+            value = element[position];
+        else if (!isList && element.TryGetProperty(segment.Name, out var child))
+            value = child;
+
+        return value is not null;
     }
 
     public override IEnumerable<(PathSegment Segment, object? Value)> Children(object container, PathOptions options) => isList

@@ -31,10 +31,12 @@ internal static class JsonValues
         long number => JsonValue.Create(number),
         decimal number => JsonValue.Create(number),
         double number => JsonValue.Create(number),
-        _ => Shape.Of(leaf.GetType()) is LeafShape shape && LeafConverters.For(shape) is var converter
-            ? converter.Kind == LeafKind.Number ? JsonValue.Create(JsonElement.Parse(converter.Write(leaf))) : JsonValue.Create(converter.Write(leaf))
-            : null,
+        _ => Shape.Of(leaf.GetType()) is LeafShape shape ? WrapText(leaf, LeafConverters.For(shape)) : null,
     };
+
+    private static JsonValue? WrapText(object leaf, LeafConverter converter) => converter.Kind == LeafKind.Number
+        ? JsonValue.Create(JsonElement.Parse(converter.Write(leaf)))
+        : JsonValue.Create(converter.Write(leaf));
 
     /// <summary>Unlike <see cref="JsonNode.DeepClone"/>, this stops at a depth instead of overflowing the stack.</summary>
     public static JsonNode? Clone(JsonNode? node, FormPath path, PathOptions options, int depth = 0) => node switch

@@ -23,9 +23,19 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     public bool HasInitMembers => _hasInitMembers ??= Array.Exists(_members, member => member.IsInitOnly);
 
     /// <summary>Whether a getter handed out a copy, so that what was changed in it has yet to reach the owner.</summary>
-    public static bool IsDetached(object owner, Member member, object? changed) =>
-        changed is not ValueType && member.GetBoxed(owner) is var current && !ReferenceEquals(current, changed) && Of(changed) is { } container
-        && (member.CanSet || current is null || Of(current)?.Children(current, PathOptions.Default).SequenceEqual(container.Children(changed!, PathOptions.Default)) != true);
+    public static bool IsDetached(object owner, Member member, object? changed)
+    {
+        if (changed is ValueType || Of(changed) is not { } container)
+            return false;
+
+        var current = member.GetBoxed(owner);
+        if (ReferenceEquals(current, changed))
+            return false;
+        if (member.CanSet || current is null)
+            return true;
+
+        return Of(current)?.Children(current, PathOptions.Default).SequenceEqual(container.Children(changed!, PathOptions.Default)) != true;
+    }
 
     /// <summary>By its own name, or else by that of its <c>[JsonPropertyName]</c>.</summary>
     public Member? Find(PathSegment segment, PathOptions options) => IndexOf(segment.Name, options) is var at and >= 0 ? _members[at] : null;
@@ -64,7 +74,8 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 
     public PathSegment Spell(PathSegment segment, PathOptions options) => IndexOf(segment.Name, options) is var at and >= 0 ? Names(options)[at] : segment;
 
-    public override object Put(object container, PathSegment segment, object? value, Journal journal) => Put(container, Find(segment, journal.Options)!, value, journal);
+    public override object Put(object container, PathSegment segment, object? value, Journal journal) =>
+        Put(container, Find(segment, journal.Options)!, value, journal);
 
     public object Put(object container, Member member, object? value, Journal journal)
     {
@@ -103,8 +114,12 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
         return clone;
     }
 
-    public override bool Stores(object container, PathSegment segment, PathOptions options) =>
-        Find(segment, options) is { } member && (member.CanSet || member.Parameter is not null || FieldBehind(container, member) is not null);
+    public override bool Stores(object container, PathSegment segment, PathOptions options) => Find(segment, options) switch
+    {
+        null => false,
+        { CanSet: true } or { Parameter: not null } => true,
+        var member => FieldBehind(container, member) is not null,
+    };
 
     /// <summary>Whether a member has a value of its own, even one that cannot be set from outside.</summary>
     public bool Holds(object container, PathSegment segment, PathOptions options) =>
@@ -113,16 +128,21 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     /// <summary>The field that has the member's name, or else the only one of no member that has its value or its rows.</summary>
     public FieldInfo? FieldOf(object owner, MemberView view)
     {
-        if (view.Field is not null || HiddenFields is [] || !view.TryRead(owner, out var value) || value is null)
+        if (view.Field is not null || HiddenFields is [])
             return view.Field;
+        if (!view.TryRead(owner, out var value) || value is null)
+            return null;
 
         var same = Array.FindAll(HiddenFields, field => IsSame(field.GetValue(owner), value));
-        return (same is [] ? Array.FindAll(HiddenFields, field => HaveSameRows(field.GetValue(owner), value)) : same) is [var only] ? only : null;
+        if (same is [])
+            same = Array.FindAll(HiddenFields, field => HaveSameRows(field.GetValue(owner), value));
+
+        return same is [var only] ? only : null;
     }
 
     public static bool HaveSameRows(object? first, object? second)
     {
-        if (first is not IEnumerable some || second is not IEnumerable others || first is string || StockCollections.IsQuery(first))
+        if (first is not (IEnumerable some and not string) || second is not IEnumerable others || StockCollections.IsQuery(first))
             return false;
 
         return some.Cast<object?>().SequenceEqual(others.Cast<object?>(), EqualityComparer<object?>.Create(IsSame));
@@ -151,7 +171,9 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     }
 
     // A computed member that returns another member's value must not be taken to own that one's field.
-    private static bool IsPrivateTo(FieldInfo field, Member member) => field.Name is ['<', ..] ? field.Name.StartsWith($"<{member.Name}>", StringComparison.OrdinalIgnoreCase) : !field.IsPublic || field.Name == member.Name;
+    private static bool IsPrivateTo(FieldInfo field, Member member) => field.Name is ['<', ..]
+        ? field.Name.StartsWith($"<{member.Name}>", StringComparison.OrdinalIgnoreCase)
+        : !field.IsPublic || field.Name == member.Name;
 
     private int IndexOf(string name, PathOptions options)
     {

@@ -76,7 +76,8 @@ internal sealed class Copier(PathOptions options)
     /// <returns>The copy, whose fields may wait in the <see cref="Queue"/>.</returns>
     public object? Copy(object? value, CopySite at)
     {
-        if (value is JsonElement element && (Asks(at) || DropsNullRows) && Container.Of(value) is not null)
+        var mayOmit = Asks(at) || DropsNullRows;
+        if (mayOmit && value is JsonElement { ValueKind: JsonValueKind.Object or JsonValueKind.Array } element)
             return JsonValues.ToElement((JsonNode?)Copy(JsonValues.ToNode(element), at));
         if (Asks(at) && options.Open is not null)
             RequireNothingRefusedInStandIn(value, at.Path);
@@ -117,12 +118,14 @@ internal sealed class Copier(PathOptions options)
     }
 
     private bool HasRefusedMember(object shared, CopySite at) =>
-        Asks(at) && shared is not string && Container.Of(shared) is ObjectContainer && new Veto(options).RefusesPartOf(shared, at.Path);
+        Asks(at) && Container.Of(shared) is ObjectContainer && new Veto(options).RefusesPartOf(shared, at.Path);
 
     // A JSON node can have only one parent.
     private bool StaysWhole(object owner, object? child, CopySite at)
     {
-        if (at.IsHidden || options.IsLeaf is null || child is null || owner is JsonNode || Sharing.IsShared(child.GetType()))
+        if (at.IsHidden || options.IsLeaf is null)
+            return false;
+        if (child is null || owner is JsonNode || Sharing.IsShared(child.GetType()))
             return false;
 
         return options.IsLeaf(new(at.Path, child, owner)) && !new Veto(options).RefusesPartOf(child, at.Path);

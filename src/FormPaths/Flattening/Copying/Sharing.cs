@@ -48,13 +48,17 @@ internal static class Sharing
         if (IsValue(Nullable.GetUnderlyingType(type) ?? type) || Array.Exists(Fixtures, type.IsAssignableTo) || IsFile(type))
             return true;
 
-        return !type.IsValueType && IsUnchanging(type) && (HasNamedInstances(type) || TextConversion.Find(type) is not null);
+        if (type.IsValueType || !IsUnchanging(type))
+            return false;
+
+        return HasNamedInstances(type) || TextConversion.Find(type) is not null;
     }
 
     private static bool IsValue(Type type) => type.IsPrimitive || type.IsEnum || Values.Contains(type);
 
     private static bool IsUnchanging(Type type) =>
-        !type.IsArray && !type.IsAbstract && Array.TrueForAll(TypeFields.Of(type), field => field.Info.IsInitOnly && HoldsValue(field.Info.FieldType));
+        type is { IsArray: false, IsAbstract: false }
+        && Array.TrueForAll(TypeFields.Of(type), field => field.Info.IsInitOnly && HoldsValue(field.Info.FieldType));
 
     private static bool HoldsValue(Type type) => type != typeof(object) && IsValue(Nullable.GetUnderlyingType(type) ?? type);
 

@@ -11,7 +11,7 @@ internal static class StockCollections
 
     /// <summary>Whether a new one with the same rows is as good. A query that has yet to run counts, and becomes a list.</summary>
     public static bool IsStock(object value) =>
-        value is ExpandoObject || IsQuery(value) || value.GetType().IsSZArray || IsStockClass(value.GetType());
+        value is ExpandoObject || IsQuery(value) || IsStockType(value.GetType());
 
     public static bool IsQuery(object value) => value is IQueryable or (IEnumerable and IEnumerator);
 
@@ -31,6 +31,8 @@ internal static class StockCollections
 
         return rebuilt;
     }
+
+    private static bool IsStockType(Type type) => type.IsSZArray || IsStockClass(type);
 
     private static bool IsStockClass(Type type) =>
         type is { IsValueType: false, IsNested: false } && type.IsAssignableTo(typeof(IEnumerable)) && Namespaces.Contains(type.Namespace);

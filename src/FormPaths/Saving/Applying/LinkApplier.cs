@@ -129,6 +129,7 @@ internal readonly struct LinkApplier(ApplyRun run, ObjectApplier objects, Source
     private object AsKey(object id) => StoredValues.TryConvert(id, _link.KeyType, out var key) ? key ?? id : id;
 
     // An id that cannot be null starts at zero.
-    private bool IsNone(object? id) =>
-        id is null || (!source.Slot.AllowsNull && source.Plan is LeafPlan leaf && leaf.Converter.IsDefault(id));
+    private bool IsNone(object? id) => id is null || (!source.Slot.AllowsNull && IsZero(id));
+
+    private bool IsZero(object id) => source.Plan is LeafPlan leaf && leaf.Converter.IsDefault(id);
 }

@@ -116,7 +116,8 @@ internal sealed class ObjectApplier(ApplyRun run, Applier applier)
 
         bool IsSet(Pair pair) => Tree.MemberOf(source.Node, pair.Source) != FormTree.None;
         bool IsStored(Pair pair) => pair.Target is { } member && (CanWrite(member) || pair.Source.Plan.Kind != PlanKind.Leaf);
-        return Array.FindAll(mapping.All, pair => pair.Role != PairRole.Position && (pair.Source.Binds || (IsSet(pair) && IsStored(pair))));
+        bool IsApplied(Pair pair) => pair.Source.Binds || (IsSet(pair) && IsStored(pair));
+        return Array.FindAll(mapping.All, pair => pair.Role != PairRole.Position && IsApplied(pair));
     }
 
     private object ApplyMembers(Source source, Mapping mapping, object target, bool isNew)

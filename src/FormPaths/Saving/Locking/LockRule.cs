@@ -21,7 +21,8 @@ internal sealed class LockRule(Func<PathMatch, bool> isLocked)
         var slot = isList ? declared.Plan.Row! : declared.Plan.Row!.Plan.Members[1];
         var path = place.Path.Append(isList ? place.Parts.Length : PathSegment.Key(key ?? ""));
         var row = WithParts(new(this, Loaded.Initial(slot, value), path, place) { IsLocked = place.IsLocked });
-        if (isList && row.HoldsLock && !place.IsLocked && HasNoIds(place.Loaded))
+        var locksInsideRow = row.HoldsLock && !place.IsLocked;
+        if (isList && locksInsideRow && HasNoIds(place.Loaded))
             throw NoIds(place, row);
         return row;
     }
@@ -42,7 +43,8 @@ internal sealed class LockRule(Func<PathMatch, bool> isLocked)
         foreach (var row in list.Parts)
         {
             var isUnsaved = row.MustStay && row.Loaded.Stored is { } stored && list.Loaded.Mapping?.Key?.IsUnsetIn(stored) == true;
-            if (isUnsaved || (HasNoIds(list.Loaded) && (row.IsLocked || row.HoldsLock)))
+            var hasLock = row.IsLocked || row.HoldsLock;
+            if (isUnsaved || (HasNoIds(list.Loaded) && hasLock))
                 throw NoIds(list, row);
         }
     }

@@ -38,8 +38,13 @@ internal sealed class LockRun(BoundForm form, Locks locks, Moves moves)
     }
 
     /// <summary>All that was typed at a place and under it, apart from passwords.</summary>
-    public IEnumerable<string> TypedIn(Source source) =>
-        source.Node == FormTree.None ? WrittenOf(source) : TypedIn(source.Node).Concat(Tree[source.Node].HasValue ? [] : WrittenOf(source));
+    public IEnumerable<string> TypedIn(Source source)
+    {
+        if (source.Node == FormTree.None)
+            return WrittenOf(source);
+
+        return TypedIn(source.Node).Concat(Tree[source.Node].HasValue ? [] : WrittenOf(source));
+    }
 
     public void Forget(Checked part)
     {

@@ -110,7 +110,8 @@ internal sealed class Locker(LockRun run)
             if (!slot.Member!.CanGet || guard.Member(plan, slot) is not { } member)
                 continue;
 
-            var isFreeValue = binds && !member.IsLocked && slot.Plan.TakesValues && !RefillsUnposted;
+            var isFree = binds && !member.IsLocked;
+            var isFreeValue = isFree && slot.Plan.TakesValues && !RefillsUnposted;
             if (isFreeValue || !slot.TryGet(value, out var current))
                 continue;
 
@@ -154,7 +155,8 @@ internal sealed class Locker(LockRun run)
     private object? Refill(Checked part, Guard guard)
     {
         var isSet = run.Is(part.Node, NodeFlags.Set | NodeFlags.HoldsSet);
-        var keeps = isSet || guard.Loaded.IsInitial || guard.IsId || guard.IsToken;
+        var isIdOrToken = guard.IsId || guard.IsToken;
+        var keeps = isSet || guard.Loaded.IsInitial || isIdOrToken;
         return keeps ? part.Value : guard.Loaded.Value;
     }
 }
