@@ -26,7 +26,7 @@ internal abstract class Target
     {
         private static readonly PathOptions[] Options = [new() { MaxHoles = 500 }, new() { Separator = "__", DottedIndexes = true, MaxHoles = 500 }];
 
-        public override IEnumerable<byte[]> Seeds => Utf8("legs[0].hotel.name", "a.0[b][\"x.\\\"y\\u000a\"]", "x\\.y.*[*]", "[2147483647]__é__007", "seats[5]");
+        public override IEnumerable<byte[]> Seeds => Utf8("legs[0].hotel.name", "a.0[b][\"x.\\\"y\\u000a\"]", "x\\.y.*[*]", "[2147483647]__é__007", "seats[5]", "a\\[0]['b.c']");
 
         public override void Run(byte[] input)
         {
@@ -68,7 +68,8 @@ internal abstract class Target
         private const string Data = """{ "a": [{ "n": 1.5, "t": "x" }, { "n": 2, "t": ["y", null] }], "k": "t", "i": 1, "o": { "t": 1e300 }, ".f": "${i * 2}", ".g": "${x}" }""";
 
         public override IEnumerable<byte[]> Seeds => Utf8(
-            "sum(a.*.n) * -(i + 2.5) / a.length", "a[-1][k][0..i].last", "\"o\".t['x\\'']", "round(max(1, i), 2)", "n ${a[i].n} \\${f} ${g}", "db.find(${f}, a[..1])");
+            "sum(a.*.n) * -(i + 2.5) / a.length", "a[-1][k][0..i].last", "\"o\".t['x\\'']", "round(max(1, i), 2)", "n ${a[i].n} \\${f} ${g}", "db.find(${f}, a[..1])",
+            "db.find({ k: ${i}, 'a.b': a[0] })");
 
         public override void Run(byte[] input)
         {

@@ -9,6 +9,7 @@ namespace FormPaths.Load;
 public class Batch
 {
     [Required] public string? Mark { get; set; }
+    public IFormFile? Plan { get; set; }
     public List<Item> Items { get; set; } = [];
 }
 
@@ -31,6 +32,8 @@ public sealed class Server : IDisposable
     /// <summary>The mark of every post that must not reach a handler.</summary>
     public const string Refused = "refused";
 
+    public static readonly TimeSpan UploadLifetime = TimeSpan.FromSeconds(10);
+
     private static int _wronglyHandled;
 
     private readonly Process _process;
@@ -52,14 +55,21 @@ public sealed class Server : IDisposable
         var builder = WebApplication.CreateBuilder();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.SetMinimumLevel(LogLevel.Error).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        builder.Services.AddFormPaths().AddMvc();
+        var uploads = Directory.CreateDirectory(Path.Combine(keys, "uploads"));
+        builder.Services.AddMvc();
+        builder.Services.AddFormPaths(options =>
+        {
+            options.KeepUploads = true;
+            options.Uploads = new() { Folder = uploads.FullName, Lifetime = UploadLifetime };
+        });
         builder.Services.AddDataProtection().SetApplicationName("load").PersistKeysToFileSystem(new(keys));
 
         var app = builder.Build();
         app.MapRazorPages();
         app.MapControllers();
         app.MapPost("/minimal", (Form<Batch> form) => Echo(form.Model, form.IsValid) + (form.IsValid ? form.Model.Items[0].Count : form.Fields["items[0].count"])).DisableAntiforgery();
-        app.MapGet("/state", () => new State(GC.GetTotalMemory(forceFullCollection: true) >> 20, Environment.WorkingSet >> 20, _wronglyHandled));
+        app.MapGet("/state", () => new State(
+            GC.GetTotalMemory(forceFullCollection: true) >> 20, Environment.WorkingSet >> 20, uploads.GetFiles().Length, _wronglyHandled));
         await app.StartAsync();
         Console.WriteLine(app.Urls.Single());
         await app.WaitForShutdownAsync();
@@ -78,5 +88,5 @@ public sealed class Server : IDisposable
         _process.Dispose();
     }
 
-    public sealed record State(long HeapMegabytes, long ResidentMegabytes, int WronglyHandled);
+    public sealed record State(long HeapMegabytes, long ResidentMegabytes, int KeptFiles, int WronglyHandled);
 }

@@ -5,7 +5,7 @@ using System.Text;
 
 namespace FormPaths.Load;
 
-/// <summary>One connection's traffic: sound posts, with broken and oversized ones mixed in. Any wrong answer throws.</summary>
+/// <summary>One connection's traffic: sound posts, with live pages, broken and oversized ones mixed in. Any wrong answer throws.</summary>
 public sealed class Visitor(Uri server, int number) : IDisposable
 {
     private const string UrlEncoded = "application/x-www-form-urlencoded";
@@ -23,6 +23,8 @@ public sealed class Visitor(Uri server, int number) : IDisposable
     private readonly HttpClient _client = new(new SocketsHttpHandler { MaxConnectionsPerServer = 1 }) { BaseAddress = server };
     private readonly Random _random = new(number);
 
+    public Uploader Uploader => field ??= new(_client, _random);
+
     public int Posts { get; private set; }
 
     public int Broken { get; private set; }
@@ -35,6 +37,8 @@ public sealed class Visitor(Uri server, int number) : IDisposable
         {
             var path = _random.Next(2) == 0 ? "/minimal" : "/mvc";
             await PostAsync(path, $"v{number}p{Posts}");
+            if (_random.Next(40) == 0)
+                await Uploader.RunAsync($"v{number}u{Posts}");
             if (_random.Next(50) == 0)
                 await BreakOffAsync(path, Broken++ % 4);
             if (_random.Next(300) == 0)

@@ -1,12 +1,11 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace FormPaths;
 
-/// <summary>A growing array on the shared pool. It is a mutable struct: keep it in a field that is not read-only.</summary>
+/// <summary>A growing array on <see cref="SpareArrays{T}"/>. It is a mutable struct: keep it in a field that is not read-only.</summary>
 internal struct PooledArray<T>(int capacity)
 {
-    private T[] _items = ArrayPool<T>.Shared.Rent(capacity);
+    private T[] _items = SpareArrays<T>.Rent(capacity);
 
     public int Count { get; set; }
 
@@ -47,7 +46,7 @@ internal struct PooledArray<T>(int capacity)
     private void Grow(int more)
     {
         var count = Count;
-        var larger = ArrayPool<T>.Shared.Rent((int)Math.Min(Math.Max(2L * _items.Length, checked(count + more)), Array.MaxLength));
+        var larger = SpareArrays<T>.Rent((int)Math.Min(Math.Max(2L * _items.Length, checked(count + more)), Array.MaxLength));
         Span.CopyTo(larger);
         Replace(larger);
         Count = count;
@@ -57,7 +56,7 @@ internal struct PooledArray<T>(int capacity)
     private void Replace(T[] items)
     {
         Span.Clear();
-        ArrayPool<T>.Shared.Return(_items);
+        SpareArrays<T>.Return(_items);
         (_items, Count) = (items, 0);
     }
 }
