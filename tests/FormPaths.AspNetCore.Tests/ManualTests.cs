@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.AspNetCore.Mvc.Testing.Handlers;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -69,8 +68,7 @@ public class ManualTests
         using var library = new Stored.Library();
         var store = new LoanStore(library.Loan);
         using var app = ComponentPages.Showing<ManualLoanPage>(out _, all => all.AddFormPaths().AddSingleton(store).AddSingleton(library));
-        using var client = new HttpClient(new RedirectHandler { InnerHandler = new CookieContainerHandler { InnerHandler = app.Server.CreateHandler() } });
-        client.BaseAddress = app.Client.BaseAddress;
+        using var client = app.NewRedirectedClient();
         var browser = await new Browser(client).OpenAsync("/component/page");
         Assert.True(browser.Input("copies[1].fine").IsDisabled);
 

@@ -50,7 +50,7 @@ public sealed class Browser(HttpClient client, string culture = "en-US")
         var form = Page.QuerySelector<IHtmlFormElement>("form[method=post]")!;
         var fields = form.QuerySelectorAll("input[name], select[name], textarea[name], button[name]").Where(control => !control.HasAttribute("disabled")).SelectMany(control =>
             ValuesOf(control, button).Select(value => KeyValuePair.Create(control.GetAttribute("name")!, value)));
-        return LoadAsync(new(HttpMethod.Post, form.GetAttribute("action") ?? _path) { Content = new FormUrlEncodedContent(fields) });
+        return LoadAsync(new(HttpMethod.Post, button?.GetAttribute("formaction") ?? form.GetAttribute("action") ?? _path) { Content = new FormUrlEncodedContent(fields) });
     }
 
     private static IEnumerable<string> ValuesOf(IElement control, IElement? pressed) => control switch

@@ -64,6 +64,9 @@ public sealed class TestApp : IDisposable, ILoggerProvider, ILogger
 
     public ConcurrentQueue<string> Warnings { get; } = [];
 
+    public HttpClient NewRedirectedClient() =>
+        new(new RedirectHandler { InnerHandler = new CookieContainerHandler { InnerHandler = Server.CreateHandler() } }) { BaseAddress = Client.BaseAddress };
+
     public static TestApp With(Action<FormPathsOptions> options, Action<WebApplication>? pipeline = null) => new(services => services.AddFormPaths(options), pipeline);
 
     public async Task<Answer> SendAsync(string path, HttpContent? body, string culture = "en-US", HttpMethod? method = null)

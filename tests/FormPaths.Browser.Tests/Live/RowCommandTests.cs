@@ -139,6 +139,28 @@ public class RowCommandTests(Site site)
         Assert.Equal([(2, 2), (3, 3), (1, 20)], desk.Stored.Lines.Select(line => (line.Id, line.Price)));
     }
 
+    [Fact]
+    public async Task The_manual_s_widget_recipe_gives_every_new_row_one_widget()
+    {
+        var desk = Quote.NewDesk(lines: 1, scripts: ["tom-select/dist/js/tom-select.complete.js"]);
+        await using var visit = await site.OpenAsync(desk, width: 2400);
+        await visit.Page.AddScriptTagAsync(new() { Content = Catalogue.Manual.Blocks("docs/recipes.md", "js")[0] });
+        var widgets = visit.Page.Locator(".ts-wrapper");
+
+        await visit.Page.Locator("[value='duplicate:lines[0]']").ClickAsync();
+        await Expect(widgets).ToHaveCountAsync(2);
+        await visit.Page.Locator("[value='insert:lines[0]']").ClickAsync();
+        await Expect(widgets).ToHaveCountAsync(3);
+        await Visit.PasteAsync(visit.Field("Sku").Nth(1), "A\tNut\nB\tNut\nC\tNut");
+        await Expect(widgets.Locator(".item")).ToHaveTextAsync(["Nut", "Nut", "Nut"]);
+        await visit.Page.Locator("[value='remove:lines[0]']").ClickAsync();
+        await visit.CommandAsync("Undo");
+        await Expect(widgets).ToHaveCountAsync(4);
+
+        await visit.SaveAsync();
+        Assert.Equal([null, 2, 2, 2], desk.Stored.Lines.Select(line => line.ProductId));
+    }
+
     [Theory]
     [InlineData("bootstrap", "/npm/bootstrap/dist/css/bootstrap.min.css")]
     [InlineData("own", "/_content/FormPaths.AspNetCore/formpaths.css")]

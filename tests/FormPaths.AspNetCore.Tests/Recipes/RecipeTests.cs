@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using FluentValidation;
 
-namespace FormPaths.AspNetCore.Tests;
+namespace FormPaths.AspNetCore.Tests.Recipes;
 
 /// <summary>The recipes in docs/recipes.md that the sample does not already show.</summary>
 public sealed class RecipeTests : IDisposable
