@@ -83,7 +83,8 @@ on('paste', event => {
   // A select has the focus, but does not get the event.
   const start = all(document, `${CONTROL}:focus`)[0] ?? event.target;
   const row = above(start, ROW), list = above(row, LIST);
-  if (!row || !list || !is(list, '[data-fp-paste]') || !is(start, CONTROL)) return;
+  const takesPaste = is(list, '[data-fp-paste]') && is(start, CONTROL);
+  if (!row || !list || !takesPaste) return;
 
   const text = (event.clipboardData?.getData('text/plain') ?? '').replace(/\r\n?/g, '\n').replace(/\n$/, '');
   const hasCells = text.includes('\t') || (text.includes('\n') && !is(start, 'textarea'));

@@ -9,7 +9,7 @@ public sealed class FormPathsFormTagHelper : FormPathsTagHelper
 {
     /// <summary>Whether the server's errors for a field are shown when the visitor leaves it.</summary>
     [HtmlAttributeName("fp-validate")]
-    public bool Validates { get; set; }
+    public bool Validate { get; set; }
 
     /// <summary>Before the one of MVC's form helpers that renders the content.</summary>
     public override int Order => -950;
@@ -33,7 +33,7 @@ public sealed class FormPathsFormTagHelper : FormPathsTagHelper
         }
 
         output.Attributes.RemoveAll("fp-form");
-        if (Validates)
+        if (Validate)
             new TagElement(output).Add(LiveMarkup.Validate, null);
 
         output.PreContent.AppendHtml(await new FormMarkup(state, new TagElement(output)).WriteAsync(html, RenderAsync));

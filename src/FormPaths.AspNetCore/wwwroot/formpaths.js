@@ -222,8 +222,8 @@
     for (const row of before.filter(row => !row.isConnected)) syncRules(list, row, true);
     for (const row of rows) {
       const home = homes.get(row) ?? list;
-      // A dragged row must post in its new list.
-      if (home.dataset.fpRows !== list.dataset.fpRows) {
+      const isDragged = home.dataset.fpRows !== list.dataset.fpRows;
+      if (isDragged) {
         syncRules(home, row, true);
         rename(row, home, list, newKey());
       }
@@ -348,10 +348,13 @@
     const row = list && (isAdd ? newRow(list, fpType) : own);
     if (!list || !row) return;
 
-    const { rows } = stateOf(list), at = own && (fpMove || fpBelow) ? rows.indexOf(own) + (fpMove === 'up' ? -1 : 1) : Infinity;
-    if (fpMove && rows[at]?.querySelector('iframe') && !('moveBefore' in dom)) return;
+    const { rows } = stateOf(list), step = fpMove === 'up' ? -1 : 1;
+    const at = own && (fpMove || fpBelow) ? rows.indexOf(own) + step : Infinity;
+    const hasFrame = fpMove && rows[at]?.querySelector('iframe');
+    if (hasFrame && !('moveBefore' in dom)) return;
     take(button, event);
-    if (perform(isAdd ? 'add' : fpMove ? 'move' : 'remove', list, row, at, button)) list.dispatchEvent(new Event('change', { bubbles: true }));
+    const kind = fpMove ? 'move' : 'remove';
+    if (perform(isAdd ? 'add' : kind, list, row, at, button)) list.dispatchEvent(new Event('change', { bubbles: true }));
   };
 
   /** @type {Main['controlsOf']} */
@@ -385,10 +388,10 @@
   page[loaded] = { LIST, ROW, is, all, closest, above, own, texts, newKey, states, stateOf, labelOf, relabel, limit, statusOf, rename, newRow, flush, put, perform, controlsOf };
 
   addEventListener('click', event => {
-    // A double click would hit the next row.
     const button = closest(event.target, COMMAND);
     if (event.detail < 2) pressed = null;
-    if (pressed && (event.detail === 2 || button !== pressed)) {
+    const isDoubleClick = pressed && (event.detail === 2 || button !== pressed);
+    if (isDoubleClick) {
       event.preventDefault();
       return event.stopImmediatePropagation();
     }

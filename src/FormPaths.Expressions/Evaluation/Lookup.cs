@@ -7,10 +7,12 @@ internal sealed class Lookup(Evaluator evaluator)
 {
     private readonly DataReader _reader = evaluator.Reader;
     private readonly ExpressionOptions _options = evaluator.Options;
+    private readonly Navigator _data = new(evaluator.Reader, evaluator.Options);
     private bool _isSpread;
     private bool _isPlain;
 
-    public async ValueTask<object?> FollowAsync(LookupExpression lookup) => await ValueAsync(await FindAsync(lookup).ConfigureAwait(false)).ConfigureAwait(false);
+    public async ValueTask<object?> FollowAsync(LookupExpression lookup) =>
+        await ValueAsync(await FindAsync(lookup).ConfigureAwait(false)).ConfigureAwait(false);
 
     /// <summary>Follows a plain path, which may be a visitor's and so reaches no helper.</summary>
     /// <returns>The value, or only whether there is one.</returns>
@@ -24,9 +26,9 @@ internal sealed class Lookup(Evaluator evaluator)
     private ValueTask<object?> ValueAsync(List<Found> found)
     {
         if (_isSpread)
-            return ExportAllAsync(found, needEntering: false);
+            return _data.ExportAllAsync(found, needEntering: false);
 
-        return found is [var only] ? ExportAsync(only) : new(Missing.Value);
+        return found is [var only] ? _data.ExportAsync(only) : new(Missing.Value);
     }
 
     private static List<Found> Start(object? value) => value is Missing ? [] : [new(FormPath.Root, value)];
@@ -119,7 +121,7 @@ internal sealed class Lookup(Evaluator evaluator)
     // On a list, length and the helpers keep their meaning.
     private bool ReachesRows(Found at, PathSegment name)
     {
-        if (!_options.Paths.NamesReachRows || name.TryGetPosition(out _) || !IsList(at))
+        if (!_options.Paths.NamesReachRows || name.TryGetPosition(out _) || !_data.IsList(at))
             return false;
 
         return _isPlain || (name != "length" && !_options.Helpers.ContainsKey(name.Name));
@@ -129,9 +131,9 @@ internal sealed class Lookup(Evaluator evaluator)
     {
         _isSpread = true;
         var entered = new List<Found>();
-        foreach (var child in Children(at))
+        foreach (var child in _data.Children(at))
         {
-            if (await EnterAsync(at, child).ConfigureAwait(false) is { } found)
+            if (await _data.EnterAsync(at, child).ConfigureAwait(false) is { } found)
                 entered.Add(found);
         }
 
@@ -179,7 +181,7 @@ internal sealed class Lookup(Evaluator evaluator)
     private static PathSegment SegmentOf(LookupStep step, List<object?> operands) => step switch
     {
         SegmentStep named => named.Segment,
-        KeyStep key => Segment(operands[0] ?? key.Key.ToString()),
+        KeyStep key => Navigator.SegmentOf(operands[0] ?? key.Key.ToString()),
         CallStep call => call.Name,
         _ => "..",
     };
@@ -202,8 +204,9 @@ internal sealed class Lookup(Evaluator evaluator)
         var found = step switch
         {
             SegmentStep named => await ByNameAsync(at, named.Segment).ConfigureAwait(false),
-            KeyStep key => await ByKeyAsync(at, operands[0]).ConfigureAwait(false) ?? await ByKeyAsync(at, key.Text).ConfigureAwait(false),
-            RangeStep => Slice(at, operands[0] as int?, operands[1] as int?),
+            KeyStep key => await _data.ByKeyAsync(at, operands[0]).ConfigureAwait(false)
+                ?? await _data.ByKeyAsync(at, key.Text).ConfigureAwait(false),
+            RangeStep => _data.Slice(at, operands[0] as int?, operands[1] as int?),
             _ => await CallAsync(at, ((CallStep)step).Name, operands).ConfigureAwait(false),
         };
         if (found is not null)
@@ -215,45 +218,22 @@ internal sealed class Lookup(Evaluator evaluator)
     // The data comes before length and the helpers, so that registering one never hides a value.
     private async ValueTask<Found?> ByNameAsync(Found at, PathSegment segment)
     {
-        if (Child(at, segment) is { } child)
-            return await EnterAsync(at, child).ConfigureAwait(false);
+        if (_data.Child(at, segment) is { } child)
+            return await _data.EnterAsync(at, child).ConfigureAwait(false);
         if (_isPlain)
             return null;
-        if (segment == "length" && IsList(at))
-            return Derived(at, segment, Children(at).Count(row => IsAllowed(at, row)));
+        if (segment == "length" && _data.IsList(at))
+            return _data.Derived(at, segment, _data.Children(at).Count(row => _data.IsAllowed(at, row)));
 
         var isAtRoot = at.Path.Steps is [] && ReferenceEquals(at.Value, _reader.Root);
-        return _options.Helpers.ContainsKey(segment.Name) && (!isAtRoot || IsList(at)) ? await CallAsync(at, segment.Name, []).ConfigureAwait(false) : null;
-    }
-
-    private async ValueTask<Found?> ByKeyAsync(Found at, object? key)
-    {
-        var child = (key, key is not null && IsList(at) ? Arithmetic.ToPosition(key) : null) switch
-        {
-            (null, _) => null,
-            (_, >= 0 and var position) => Child(at, position),
-            (_, { } fromEnd) => Children(at).ElementAtOrDefault(^-fromEnd),
-            _ => Child(at, Segment(key)),
-        };
-        return child is null ? null : await EnterAsync(at, child).ConfigureAwait(false);
-    }
-
-    private Found? Slice(Found at, int? first, int? last)
-    {
-        if (!IsList(at) || first is null || last is null)
-            return null;
-
-        var rows = Children(at);
-        var start = Math.Max(0, first < 0 ? rows.Count + first.Value : first.Value);
-        var end = Math.Min(rows.Count - 1, last < 0 ? rows.Count + last.Value : last.Value);
-        _options.CheckSize((long)end - start + 1);
-        return at with { Value = new Rows(start <= end ? rows[start..(end + 1)] : []) };
+        var namesHelper = _options.Helpers.ContainsKey(segment.Name) && (!isAtRoot || _data.IsList(at));
+        return namesHelper ? await CallAsync(at, segment.Name, []).ConfigureAwait(false) : null;
     }
 
     private async ValueTask<Found?> CallAsync(Found at, string name, List<object?> arguments)
     {
-        if (_options.CallsDelegates && Child(at, name) is { Value: Delegate function } child)
-            return IsAllowed(at, child) ? child with { Value = _reader.Invoke(function, arguments) } : null;
+        if (_options.CallsDelegates && _data.Child(at, name) is { Value: Delegate function } child)
+            return _data.IsAllowed(at, child) ? child with { Value = _reader.Invoke(function, arguments) } : null;
         if (!_options.Helpers.TryGetValue(name, out var helper))
             throw Unregistered(name);
 
@@ -261,72 +241,18 @@ internal sealed class Lookup(Evaluator evaluator)
         if (arguments is [] && (helper == StandardHelpers.First || helper == StandardHelpers.Last))
         {
             var position = helper == StandardHelpers.First ? 0 : -1;
-            return IsList(at) ? await ByKeyAsync(at, position).ConfigureAwait(false) : null;
+            return _data.IsList(at) ? await _data.ByKeyAsync(at, position).ConfigureAwait(false) : null;
         }
-        return at.Value is null ? null : Derived(at, name, JsonValues.Unwrap(helper([await ExportAsync(at).ConfigureAwait(false), .. arguments])));
-    }
 
-    private Found? Derived(Found at, PathSegment name, object? value)
-    {
-        var found = new Found(at.Path.Append(name), value);
-        return value is not Missing && IsAllowed(at, found) ? found : null;
-    }
-
-    private Found? Child(Found at, PathSegment segment)
-    {
-        if (at.Value is Rows range)
-            return segment.TryGetPosition(out var position) ? range.All.ElementAtOrDefault(position) : null;
-
-        var child = _reader.Child(at.Value, ref segment);
-        return child is Missing ? null : new(at.Path.Append(segment), child);
-    }
-
-    private List<Found> Children(Found at) =>
-        (at.Value as Rows)?.All ?? [.. _reader.Children(at.Value).Select(child => new Found(at.Path.Append(child.Segment), child.Value))];
-
-    private bool IsList(Found at) => at.Value is Rows || _reader.IsList(at.Value);
-
-    private bool IsAllowed(Found? at, Found child) => _options.Paths.Allow is null
-        || !Veto.Refuses(_options.Paths, child.Path, _reader.Peek(child.Value), at?.Value is Rows ? null : _reader.Peek(at?.Value));
-
-    private async ValueTask<Found?> EnterAsync(Found? at, Found child)
-    {
-        if (!IsAllowed(at, child))
+        if (at.Value is null)
             return null;
 
-        var value = await _reader.ResolveAsync(child.Value).ConfigureAwait(false);
-        return value is Missing ? null : child with { Value = value };
+        var subject = await _data.ExportAsync(at).ConfigureAwait(false);
+        return _data.Derived(at, name, JsonValues.Unwrap(helper([subject, .. arguments])));
     }
-
-    private ValueTask<object?> ExportAsync(Found found) =>
-        found.Value is Rows range ? ExportAllAsync(range.All, needEntering: true) : _reader.ExportAsync(found.Value, found.Path);
-
-    private async ValueTask<object?> ExportAllAsync(List<Found> rows, bool needEntering)
-    {
-        var values = new List<object?>();
-        foreach (var row in rows)
-        {
-            if ((needEntering ? await EnterAsync(null, row).ConfigureAwait(false) : row) is { } entered)
-                values.Add(await ExportAsync(entered).ConfigureAwait(false));
-        }
-
-        return values;
-    }
-
-    private static PathSegment Segment(object key) => key switch
-    {
-        string name => name,
-        bool answer => answer ? "true" : "false",
-        _ => Arithmetic.ToPosition(key) is >= 0 and < int.MaxValue and var position ? position : PathSegment.ForKey(key),
-    };
 
     private static ExpressionException Unregistered(string name) => new($"'{name}' is not registered as a helper or resolver.");
 
     private static ExpressionException Miss(FormPath owner, PathSegment segment) =>
         new($"'{segment}' is missing from {(owner.Steps is [] ? "the root" : $"'{owner}'")}.", owner.Append(segment));
-
-    private sealed record Found(FormPath Path, object? Value);
-
-    /// <summary>A range. Its rows keep their own paths, and are not resolved until they are entered.</summary>
-    private sealed record Rows(List<Found> All);
 }

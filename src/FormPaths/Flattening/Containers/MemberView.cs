@@ -83,5 +83,5 @@ internal sealed class MemberView(Member member)
 
     // A view that is made anew, such as AsReadOnly's, still has the same rows.
     private bool IsStable(object owner, object? value) =>
-        TryRead(owner, out var again) && (ReferenceEquals(value, again) || ObjectContainer.HaveSameRows(value, again));
+        TryRead(owner, out var again) && (ReferenceEquals(value, again) || BackingFields.HaveSameRows(value, again));
 }

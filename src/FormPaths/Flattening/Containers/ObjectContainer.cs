@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Collections.Concurrent;
-using System.Reflection;
 using System.Text.Json;
 
 namespace FormPaths;
@@ -17,8 +15,7 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     /// <summary>In the order of <see cref="Names"/>.</summary>
     public MemberView[] Views => field ??= Array.ConvertAll(_members, member => new MemberView(member));
 
-    private FieldInfo[] HiddenFields =>
-        field ??= [.. TypeFields.Of(shape.Type).Select(each => each.Info).Where(info => !Array.Exists(Views, view => view.Field == info))];
+    public BackingFields Fields => field ??= new(shape.Type, Views);
 
     public bool HasInitMembers => _hasInitMembers ??= Array.Exists(_members, member => member.IsInitOnly);
 
@@ -79,8 +76,10 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
 
     public object Put(object container, Member member, object? value, Journal journal)
     {
+        if (member is { CanSet: false, Parameter: null })
+            throw journal.Fail(NoSetter(member));
         if (!member.CanSet)
-            return member.Parameter is null ? throw journal.Fail(NoSetter(member)) : Reconstruct(container, member, value);
+            return new Reconstruction(this, container, member).With(value);
 
         var (owner, old) = (container, member.GetBoxed(container));
         if (!member.HasPlainSetter)
@@ -107,7 +106,8 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     // The clone still shares a get-only list with the original, and only its own field can be pointed at the copy.
     public override object PutCopy(object clone, PathSegment segment, object? copy, Journal journal)
     {
-        if (Find(segment, journal.Options) is not { CanSet: false } member || FieldBehind(clone, member) is not { } field || !field.FieldType.IsInstanceOfType(copy))
+        var field = Find(segment, journal.Options) is { CanSet: false } member ? Fields.Behind(clone, member) : null;
+        if (field is null || !field.FieldType.IsInstanceOfType(copy))
             return Put(clone, segment, copy, journal);
 
         field.SetValue(clone, copy);
@@ -118,37 +118,12 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
     {
         null => false,
         { CanSet: true } or { Parameter: not null } => true,
-        var member => FieldBehind(container, member) is not null,
+        var member => Fields.Behind(container, member) is not null,
     };
 
     /// <summary>Whether a member has a value of its own, even one that cannot be set from outside.</summary>
     public bool Holds(object container, PathSegment segment, PathOptions options) =>
-        ViewOf(segment, options) is { } view && (!view.IsComputed || FieldOf(container, view) is not null);
-
-    /// <summary>The field that has the member's name, or else the only one of no member that has its value or its rows.</summary>
-    public FieldInfo? FieldOf(object owner, MemberView view)
-    {
-        if (view.Field is not null || HiddenFields is [])
-            return view.Field;
-        if (!view.TryRead(owner, out var value) || value is null)
-            return null;
-
-        var same = Array.FindAll(HiddenFields, field => IsSame(field.GetValue(owner), value));
-        if (same is [])
-            same = Array.FindAll(HiddenFields, field => HaveSameRows(field.GetValue(owner), value));
-
-        return same is [var only] ? only : null;
-    }
-
-    public static bool HaveSameRows(object? first, object? second)
-    {
-        if (first is not (IEnumerable some and not string) || second is not IEnumerable others || StockCollections.IsQuery(first))
-            return false;
-
-        return some.Cast<object?>().SequenceEqual(others.Cast<object?>(), EqualityComparer<object?>.Create(IsSame));
-    }
-
-    private static bool IsSame(object? first, object? second) => ReferenceEquals(first, second) || (first is ValueType or string && first.Equals(second));
+        ViewOf(segment, options) is { } view && (!view.IsComputed || Fields.Of(container, view) is not null);
 
     private static string NoSetter(Member member) => Trimming.CanReflect
         ? $"{member} has no public setter."
@@ -160,20 +135,6 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
         var before = TypeFields.CloneOf(owner);
         journal.OnRollBack(() => Array.ForEach(TypeFields.Of(owner.GetType()), field => field.Info.SetValue(owner, field.Info.GetValue(before))));
     }
-
-    private FieldInfo? FieldBehind(object owner, Member member)
-    {
-        if (member.DeclaredType.IsValueType || !Views[Array.IndexOf(_members, member)].TryList(owner, out var value) || Of(value) is null)
-            return null;
-
-        return TypeFields.Of(owner.GetType()).Select(field => field.Info)
-            .FirstOrDefault(field => !field.FieldType.IsValueType && ReferenceEquals(field.GetValue(owner), value) && IsPrivateTo(field, member));
-    }
-
-    // A computed member that returns another member's value must not be taken to own that one's field.
-    private static bool IsPrivateTo(FieldInfo field, Member member) => field.Name is ['<', ..]
-        ? field.Name.StartsWith($"<{member.Name}>", StringComparison.OrdinalIgnoreCase)
-        : !field.IsPublic || field.Name == member.Name;
 
     private int IndexOf(string name, PathOptions options)
     {
@@ -196,41 +157,5 @@ internal sealed class ObjectContainer(ObjectShape shape) : Container
         return at;
 
         bool IsAlike(string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
-    }
-
-    private object Construct(object original, Member changed, object? value) => shape.Construction!.Create(Array.ConvertAll(
-        shape.Construction.Parameters,
-        parameter => parameter.Member switch
-        {
-            { } member when member == changed => value,
-            { CanGet: true } member => member.GetBoxed(original),
-            _ => parameter.Default,
-        }));
-
-    /// <summary>A value that the old arguments would not give again, such as a generated id, does not follow from the new ones either.</summary>
-    private void KeepOwnValues(object original, object made, Member changed)
-    {
-        var ofParameters = Views.Where(view => view.Member.Parameter is not null).Select(view => view.Field);
-        var fields = TypeFields.Of(shape.Type).Select(field => field.Info).Except(ofParameters).Where(field => Sharing.IsShared(field!.FieldType)).ToList();
-        var again = fields is [] ? original : Construct(original, changed, changed.GetBoxed(original));
-        foreach (var field in fields.Where(field => !Equals(field!.GetValue(again), field.GetValue(original))))
-            field!.SetValue(made, field.GetValue(original));
-    }
-
-    private object Reconstruct(object original, Member changed, object? value)
-    {
-        var made = Construct(original, changed, value);
-        KeepOwnValues(original, made, changed);
-        foreach (var member in _members.Where(member => member.Parameter is null))
-        {
-            if (member.CanSet)
-                member.SetBoxed(ref made, member.GetBoxed(original));
-            else if (member.Info is PropertyInfo { CanWrite: true } hidden)
-                hidden.SetValue(made, member.GetBoxed(original));
-            else
-                FieldBehind(original, member)?.SetValue(made, member.GetBoxed(original));
-        }
-
-        return made;
     }
 }

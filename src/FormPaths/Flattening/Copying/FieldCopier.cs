@@ -91,7 +91,7 @@ internal sealed class FieldCopier(Copier copier)
         {
             // A leaf needs no copy, so its getter is run only if it may have to be left out.
             var isWorthReading = view.Member.Shape is not LeafShape || view.Member.DeclaredType.IsArray || copier.Asks(at);
-            if ((isWorthReading ? container.FieldOf(original, view) : view.Field) is { } field && done.Add(field))
+            if ((isWorthReading ? container.Fields.Of(original, view) : view.Field) is { } field && done.Add(field))
                 field.SetValue(twin, CopyBacked(original, view, field, at, names[index]));
             else if (isWorthReading && IsStoredElsewhere(original, view) && view.TryRead(original, out var value))
                 unbacked.Add((view.Member, value, CopyChild(original, value, at, names[index])));
