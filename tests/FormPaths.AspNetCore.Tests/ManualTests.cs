@@ -12,14 +12,14 @@ public class ManualTests
         using System; using System.Collections.Generic; using System.ComponentModel.DataAnnotations; using System.Text.Json; using System.Threading.Tasks;
         using FluentValidation; using FormPaths; using FormPaths.AspNetCore; using PolyType; using SampleWeb; using Trip = FormPaths.Catalogue.Trip;
         using Microsoft.AspNetCore.Builder; using Microsoft.AspNetCore.Http; using Microsoft.AspNetCore.Mvc.RazorPages; using Microsoft.Extensions.DependencyInjection;
-        using System.ComponentModel.DataAnnotations.Schema; using System.Linq;
+        using System.ComponentModel.DataAnnotations.Schema; using System.Linq; using System.IO; using Microsoft.AspNetCore.Mvc;
         using Microsoft.AspNetCore.Http.HttpResults; using Microsoft.EntityFrameworkCore; using Microsoft.EntityFrameworkCore.ChangeTracking;
         namespace Manual
         {
             public class Order { public List<Part> Parts { get; set; } = []; public Guid Version { get; set; } }
             public class Part { public int Position { get; set; } public bool IsShipped { get; set; } }
             public class Context : PageModel { public WebApplicationBuilder builder; public WebApplication app; public OrdersDb db; public Order Order, order; }
-            public class Line { public int? ProductId { get; set; } }
+            public class Line { public int? ProductId { get; set; } public int? PricedId { get; set; } }
             public class Invoice { public List<Line> Lines { get; set; } = []; }
             public class WithInvoice : Context { public Invoice Invoice; public Func<int?, decimal> PriceOf; }
             public class WithForm : WithInvoice { public Form<Order> form; public Func<Task<Order>> LoadAsync; }

@@ -56,7 +56,7 @@ internal sealed class Bodies : Target
         Seed(9, 0, "__List=vehicles&__Command=add=van:vehicles&_charset_=latin1"),
         Seed(11, 1, "--B\r\nContent-Disposition: form-data; name=\"sheets[2].scan\"; filename=\"a\"\r\n\r\nx\r\n--B\r\nContent-Disposition: form-data; name=\"sheets[0].title\"\r\nContent-Type: text/plain; charset=utf-8\r\n\r\nt\r\n--B--\r\n"),
         Seed(0, Drawn, "legs.index=a&legs[a].from=x&legs[a].sights[4].name=s&__Command=duplicate:legs[a]"),
-        Seed(0, Drawn + 4, "legs[1].fare=1,13&__Exact=1,13|1,125|legs[1].fare&__Culture=&__Command=insert:legs[1]"),
+        Seed(0, Drawn + 4, "legs[1].fare=1,13&__Exact=1,13|1,125|legs[1].fare&__Culture=fr-FR&__Refused=r&__Command=insert:legs[1]"),
         Seed(0, Drawn + Live, "legs[3].nights=x&__Touched=title%0Alegs[3].nights%0A*&__Command=validate:legs[3].nights"),
         Seed(0, Drawn + Live, "legs[k].sights[2].name=s&__Command=refresh:legs[k].sights[2].name"),
         Seed(0, Live, "legs[0].from=a&__Touched=legs[0].from&__Command=paste:legs[0].from"),

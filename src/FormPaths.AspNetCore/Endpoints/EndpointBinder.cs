@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Antiforgery;
@@ -90,11 +89,12 @@ internal sealed class EndpointBinder(FormHost host, IAntiforgery antiforgery, Ho
 
     private BoundForm Bind(HttpContext context, FormParameter parameter, FieldList fields, Limits limits)
     {
-        ExactValues.Settle(fields, CultureInfo.CurrentCulture);
+        var culture = PageCulture.Of(fields);
+        ExactValues.Settle(fields, culture);
         var root = parameter.Rules.Slot;
         var prefix = root.Rename is not null || parameter.Prefix.IsUsedBy(fields, root.Plan) ? parameter.Prefix : Prefix.None;
         var setup = new BindingSetup(root, prefix, limits) { Others = parameter.Others, AntiforgeryField = host.AntiforgeryField };
-        var tree = new FormTree(setup, fields, [FormBody.SourceOf(context.Request, CultureInfo.CurrentCulture)]);
+        var tree = new FormTree(setup, fields, [FormBody.SourceOf(context.Request, culture)]);
         var services = context.RequestServices;
         var form = new BoundForm(tree, new Binder(tree).Build())
         {

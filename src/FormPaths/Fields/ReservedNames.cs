@@ -12,6 +12,7 @@ internal enum Reserved
     Culture,
     Command,
     Touched,
+    Refused,
     Upload,
     AntiforgeryToken,
     Charset,
@@ -30,6 +31,7 @@ internal static class ReservedNames
     public const string Culture = "__Culture";
     public const string Command = "__Command";
     public const string Touched = "__Touched";
+    public const string Refused = "__Refused";
     public const string Upload = "__Upload";
     public const string AntiforgeryToken = "__RequestVerificationToken";
     public const string Charset = "_charset_";
@@ -42,7 +44,7 @@ internal static class ReservedNames
         (Invariant, Reserved.Invariant), (List, Reserved.List), (Optional, Reserved.Optional), (Command, Reserved.Command),
         (AntiforgeryToken, Reserved.AntiforgeryToken), (Charset, Reserved.Charset),
         (Exact, Reserved.Exact), (Kept, Reserved.Kept), (Id, Reserved.Id), (Culture, Reserved.Culture),
-        (Touched, Reserved.Touched), (Upload, Reserved.Upload),
+        (Touched, Reserved.Touched), (Refused, Reserved.Refused), (Upload, Reserved.Upload),
     ];
 
     public static Reserved Find(ReadOnlySpan<byte> name) => name is [(byte)'_', ..] ? Search(name) : Reserved.None;

@@ -78,15 +78,18 @@ public sealed class PageRecipeTests : IDisposable
 
         using var client = _app.NewRedirectedClient();
         var browser = await new Browser(client).OpenAsync("/tags");
-        await browser.PressAsync("remove:[0]");
+        db.Tags.Add(new() { Id = 4, Name = "another visitor's" });
+        db.SaveChanges();
+
+        browser.Input("[0].isDeleted").IsChecked = true;
         await browser.PressAsync("add:");
-        browser.Input("[1].name").Value = "edited";
+        browser.Input("[2].name").Value = "edited";
         await browser.SubmitAsync();
-        Assert.Contains("required", browser.MessageFor("[2].name"));
-        browser.Input("[2].name").Value = "new";
+        Assert.Contains("required", browser.MessageFor("[3].name"));
+        browser.Input("[3].name").Value = "new";
         await browser.SubmitAsync();
 
-        Assert.Equal(["2 b", "3 edited", "4 new"], db.Tags.OrderBy(tag => tag.Id).Select(tag => tag.Id + " " + tag.Name));
+        Assert.Equal(["2 b", "3 edited", "4 another visitor's", "5 new"], db.Tags.OrderBy(tag => tag.Id).Select(tag => tag.Id + " " + tag.Name));
     }
 
     [Theory]

@@ -23,13 +23,14 @@ public static class PageRecipes
         app.MapGet("/tags", (HttpContext context, OrdersDb db) => context.LoadForm<List<TagRow>>(db.Tags.ToList()).ToView("TagGrid"));
         app.MapPost("/tags", (Form<List<TagRow>> form, OrdersDb db) =>
         {
-            var before = db.Tags.ToList();
+            var ids = form.Model.ConvertAll(row => row.Id);
+            var before = db.Tags.Where(tag => ids.Contains(tag.Id)).ToList();
             var after = before.ToList();
             if (!form.TryApplyTo(after, out _))
                 return form.ToView("TagGrid");
 
-            db.Tags.RemoveRange(before.Except(after));
             db.Tags.AddRange(after.Except(before));
+            db.Tags.RemoveRange(after.Where((_, row) => form.Model[row].IsDeleted));
             db.SaveChanges();
             return Results.Redirect("/tags");
         });
@@ -55,6 +56,7 @@ public class TagRow
 {
     public int Id { get; set; }
     [Required] public string? Name { get; set; }
+    [NotMapped] public bool IsDeleted { get; set; }
 }
 
 public class Meeting

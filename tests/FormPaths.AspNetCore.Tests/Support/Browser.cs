@@ -9,6 +9,8 @@ public sealed class Browser(HttpClient client, string culture = "en-US")
 {
     private string _path = "/";
 
+    public string Culture { get; set; } = culture;
+
     public IHtmlDocument Page { get; private set; } = null!;
 
     public IEnumerable<string> Names => Page.QuerySelectorAll("input[name], select[name], textarea[name]").Select(control => control.GetAttribute("name")!);
@@ -67,7 +69,7 @@ public sealed class Browser(HttpClient client, string culture = "en-US")
 
     private async Task LoadAsync(HttpRequestMessage request)
     {
-        request.Headers.Add("Accept-Language", culture);
+        request.Headers.Add("Accept-Language", Culture);
         using var response = await client.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
         Assert.True(response.IsSuccessStatusCode, $"{response.StatusCode} {text}");

@@ -46,6 +46,46 @@ public class AwkwardFormTests(Site site)
         Assert.Equal(edits ? "1  False 0" : "1 stored True 5", $"{desk.Saves} {desk.Stored.Remark} {desk.Stored.IsGift} {desk.Stored.Count}");
     }
 
+    [Theory]
+    [InlineData(Front.Views)]
+    [InlineData(Front.Components)]
+    public async Task What_a_lock_refuses_in_a_refresh_stays_in_view_and_fails_one_save(Front front)
+    {
+        var desk = Quote.NewDesk();
+        desk.Front = front;
+        await using var visit = await site.OpenAsync(desk, width: 2400);
+        desk.Stored.Lines[1].IsShipped = true;
+        var refusal = visit.Page.GetByText("This is locked, so '77' was not saved.");
+
+        await visit.Named("lines[1].price").FillAsync("77");
+        foreach (var product in new[] { "Nut", "Bolt" })
+        {
+            await visit.Named("lines[0].productId").SelectOptionAsync(product);
+            await visit.SettleAsync();
+        }
+
+        await Expect(refusal).ToHaveCountAsync(1);
+
+        await visit.SaveAsync();
+        await Expect(refusal).ToHaveCountAsync(1);
+        Assert.Equal(0, desk.Saves);
+        await visit.SaveAsync();
+        Assert.Equal((1, 2m), (desk.Saves, desk.Stored.Lines[1].Price));
+    }
+
+    [Fact]
+    public async Task A_save_that_waits_for_a_refused_refresh_does_not_succeed()
+    {
+        var desk = Quote.NewDesk();
+        await using var visit = await site.OpenAsync(desk, width: 2400);
+        desk.Stored.Lines[1].IsShipped = true;
+
+        await visit.Named("lines[1].quantity").FillAsync("77");
+        await visit.SaveAsync();
+        await Expect(visit.Page.GetByText("'77' was not saved")).ToHaveCountAsync(1);
+        Assert.Equal(0, desk.Saves);
+    }
+
     [Fact]
     public async Task A_waiting_save_goes_on_when_the_answer_adds_a_notice()
     {

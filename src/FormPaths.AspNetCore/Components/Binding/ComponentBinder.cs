@@ -39,7 +39,7 @@ internal sealed class ComponentBinder(
     public BoundForm BindFpForm(ComponentPost post, Type type)
     {
         var rules = _rules.Value.GetOrAdd(type, _ => new(endpoints.Planner.Root(Shape.Of(type), type)));
-        var tree = TreeOf(post, new(rules.Slot, Prefix.None, LimitsOf(post)), CultureInfo.CurrentCulture);
+        var tree = TreeOf(post, new(rules.Slot, Prefix.None, LimitsOf(post)), PageCulture.Of(post.Fields!));
         var services = post.Context.RequestServices;
         var form = new BoundForm(tree, new Binder(tree).Build())
         {

@@ -35,7 +35,7 @@ internal sealed class ComponentInvoker(IRazorComponentEndpointInvoker inner) : I
             return posted.IsPastFrameworkLimit ? Refusal.From(posted.FrameworkLimitError()) : null;
 
         posted.Use = FormUse.Declared;
-        ExactValues.Settle(fields, isMarked ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture);
+        ExactValues.Settle(fields, isMarked ? PageCulture.Of(fields) : CultureInfo.InvariantCulture);
         await UploadRestorer.RestoreAsync(context, fields);
         context.RequestServices.GetRequiredService<ComponentPost>().Start(context, fields, markedType);
         return null;

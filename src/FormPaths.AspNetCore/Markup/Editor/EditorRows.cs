@@ -11,6 +11,10 @@ internal sealed class EditorRows(PageState page, EditorSettings settings, Editor
 
     public bool HasNumbers => settings.Offers(EditorCommands.Number);
 
+    /// <summary>The most that a row has. Remove is always offered, and a move has two.</summary>
+    public int ButtonCount =>
+        1 + new[] { EditorCommands.Move, EditorCommands.Move, EditorCommands.Insert, EditorCommands.Duplicate }.Count(settings.Offers);
+
     public async Task WriteAsync(Html html, Place place, string? label, JsonNode? sibling)
     {
         var table = settings.DrawsTables ? TableOf(place) : null;

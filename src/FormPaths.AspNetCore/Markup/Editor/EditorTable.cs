@@ -5,6 +5,11 @@ namespace FormPaths.AspNetCore;
 /// <summary>Draws one list as a table. Each row is a <c>tbody</c>, so that what stands beneath it moves and goes with it.</summary>
 internal sealed class EditorTable(PageState page, EditorClasses classes, Editor editor, EditorRows rows, TableLayout layout)
 {
+    private const int MostOnOneLine = 9;
+
+    // With more columns and buttons than this, a browser shrinks the controls until their text is cut off.
+    private readonly bool _hasButtonsBeneath = rows.ButtonCount > 3 && layout.Columns.Count + rows.ButtonCount > MostOnOneLine;
+
     private readonly string _width =
         (layout.Columns.Count + 1 + new[] { layout.HasKinds, rows.HasNumbers }.Count(has => has)).ToString(CultureInfo.InvariantCulture);
 
@@ -51,13 +56,16 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
 
     private void WriteHeading(Html html, string text, Traits? traits)
     {
-        // A browser lets a select shrink until its text is cut off.
-        var width = traits is { HasChoices: true } ? classes.ChoiceHeading : "";
+        // A browser lets a select shrink until its text is cut off. Several wide ones would do that to the other columns.
+        var isWide = traits is { HasChoices: true } && layout.Columns.First(HasChoices).Heading == text;
+        var width = isWide ? classes.ChoiceHeading : "";
         html.Raw("<th scope=\"col\"").Classes(width).Raw(">").Text(text);
         if (traits?.Description is { } description)
             html.Raw("<br>").Open("small", classes.Description).Text(description).Close("small");
         html.Close("th");
     }
+
+    private bool HasChoices(TableColumn column) => page.TraitsOf(column.Member!.Slot).HasChoices;
 
     private async Task WriteCellAsync(Html html, Place row, TableColumn column)
     {
@@ -101,7 +109,15 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
     {
         foreach (var hidden in layout.Hidden)
             await WriteMemberAsync(html, place, hidden);
+        if (_hasButtonsBeneath)
+            StartLine(html);
         rows.WriteButtons(html, row, classes.TableButtons);
+    }
+
+    private void StartLine(Html html)
+    {
+        html.Raw("</td></tr>").Open("tr", classes.TableLine);
+        html.Raw("<td").Classes(classes.Beneath).Attribute("colspan", _width).Raw(">");
     }
 
     // It leaves the last cell open, for the row's companions.
@@ -116,8 +132,7 @@ internal sealed class EditorTable(PageState page, EditorClasses classes, Editor 
             return;
 
         var start = html.Length;
-        html.Raw("</td></tr>").Open("tr", classes.TableLine);
-        html.Raw("<td").Classes(classes.Beneath).Attribute("colspan", _width).Raw(">");
+        StartLine(html);
         var opened = html.Length;
         editor.Frames.WriteGroupMessage(html, row);
         if (row.Value is not null && editor.Open.Add(row.Value))

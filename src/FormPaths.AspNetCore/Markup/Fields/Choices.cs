@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 
 namespace FormPaths.AspNetCore;
@@ -25,6 +26,9 @@ internal sealed class Choices
 
     /// <summary>Whether it has the value that its type starts with.</summary>
     public bool IsInitial => IsBlank || (!_field.Place.Slot.AllowsNull && IsZero);
+
+    /// <summary>A new entity's foreign key is a zero, even where the view model's could be null.</summary>
+    public bool IsUnchosen => IsInitial || (IsZero && _field.Place.Slot.OwnAttributes.Has<RequiredAttribute>());
 
     private bool IsZero => Current is [(_, { } value)] && _field.Converter!.IsDefault(value);
 
@@ -76,7 +80,8 @@ internal sealed class Choices
             return "";
 
         var posted = offers.Where(offer => offer is { IsChosen: true, IsDisabled: false }).Select(offer => offer.Value).ToList();
-        return _takesSeveral ? OfSeveral(posted, companions) : OfOne(posted.LastOrDefault(), companions);
+        var culture = _field.PostsCulturalText ? _field.Page.Forms.NoteCulture(companions) : "";
+        return culture + (_takesSeveral ? OfSeveral(posted, companions) : OfOne(posted.LastOrDefault(), companions));
     }
 
     private string OfOne(string? posted, Companions companions)
@@ -85,7 +90,7 @@ internal sealed class Choices
             return "";
 
         // The author's default for a new model is meant to be posted.
-        if (IsInitial && posted is not null)
+        if ((IsInitial && posted is not null) || (IsUnchosen && posted is ""))
             return "";
         return companions.Exact(_field.Name, posted is null ? [] : [posted], [Current[0].Text]);
     }

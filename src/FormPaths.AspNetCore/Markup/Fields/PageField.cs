@@ -70,6 +70,10 @@ internal sealed class PageField
     /// <summary>The culture that its text is read in, unless <c>__Invariant</c> names it.</summary>
     public CultureInfo Culture => PageState.CultureOf(Method);
 
+    /// <summary>Whether its text would mean something else if the visitor chose another language before posting.</summary>
+    public bool PostsCulturalText =>
+        Method == FormMethod.Post && Converter is not null && (Converter.NeedsInvariant || LeafFormat.IsMoment(Plan.Row ?? Place.Slot));
+
     public TextOrigin Origin => IsText ? new(Culture) : Page.OriginOf(TypedKey ?? Place.Key);
 
     /// <summary>Whether leaving it empty must be posted, as it must unless a query's silence comes to the same.</summary>

@@ -93,7 +93,7 @@ internal static class SelectOptions
     {
         // A zero under the author's own "Choose one" is a new model's, and choosing nothing has its message.
         var startsBlank = offers is [] or [{ Value: "" }, ..];
-        if (field.IsUnset || (choices.IsInitial && startsBlank))
+        if (field.IsUnset || (choices.IsUnchosen && startsBlank))
         {
             if (offers.FindIndex(offer => !offer.IsDisabled) is var first and >= 0)
                 offers[first] = offers[first] with { IsChosen = true };

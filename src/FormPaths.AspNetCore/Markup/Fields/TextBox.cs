@@ -180,8 +180,8 @@ internal readonly record struct TextBox(PageField Field, string Type, Element? C
         if (isInvariant)
             return NeedsInvariant() ? Field.Companions.Hidden(ReservedNames.Invariant, Field.Name) : "";
 
-        var mayCrossCultures = Field.Method == FormMethod.Unknown && DiffersFromInvariant();
-        return mayCrossCultures ? Field.Page.Forms.NoteCulture(Field.Companions) : "";
+        var mayBeReadAsQuery = Field.Method == FormMethod.Unknown && DiffersFromInvariant();
+        return mayBeReadAsQuery || Field.PostsCulturalText ? Field.Page.Forms.NoteCulture(Field.Companions) : "";
     }
 
     // An integer's number input may post a fraction, which must not pass for thousands. MVC's own binders need it for dates too.

@@ -24,8 +24,11 @@ internal sealed class FormMarkup(PageState page, Element form)
         scope.DefaultButton = content.DefaultButton;
         if (scope.Groups.Count > 0)
             html.Text.Raw(ChoiceGroup.CompanionsOf(scope.Groups, html.Join()));
+        var companions = new Companions(page.Encoder);
         if (scope.HasCulturalText || (scope.Method == FormMethod.Post && content.HasGetButton))
-            html.Text.Raw(new Companions(page.Encoder).Hidden(ReservedNames.Culture, ""));
+            html.Text.Raw(companions.Hidden(ReservedNames.Culture, PageCulture.NameOfCurrent()));
+        foreach (var message in page.RefusalsToCarry())
+            html.Text.Raw(companions.Hidden(ReservedNames.Refused, message));
         SetEncoding(scope, content);
         page.MarkForm(form, scope, html);
         // A browser would restore only what was typed since the last answer, into a page that was drawn for none of it.

@@ -24,7 +24,7 @@ internal sealed class FormScope(string? id, FormMethod method)
     /// <summary>A row has a control whose own <c>autocomplete</c> lets a browser restore its text.</summary>
     public bool HasRestorableRows { get; set; }
 
-    /// <summary>Some text is in the visitor's culture, and would be misread in a query.</summary>
+    /// <summary>Some text is in the visitor's culture, and would be misread in a query or in another language.</summary>
     public bool HasCulturalText { get; set; }
 
     /// <summary>Something in it sends live requests.</summary>

@@ -47,7 +47,7 @@ internal sealed class PageForms
     public string NoteCulture(Companions companions)
     {
         if (!IsOpen(companions.Form))
-            return companions.Hidden(ReservedNames.Culture, "");
+            return companions.Hidden(ReservedNames.Culture, PageCulture.NameOfCurrent());
 
         Current!.HasCulturalText = true;
         return "";

@@ -64,6 +64,19 @@ internal static class LiveMarkup
             form.Add("data-fp-shown", "");
     }
 
+    /// <summary>
+    /// A live answer takes what a lock refused off the page, so the next one would have no message, and a waiting save would succeed.
+    /// The form therefore posts these messages back until a whole page has shown them.
+    /// </summary>
+    public static IEnumerable<string> RefusalsToCarry(this PageState page)
+    {
+        if (!page.IsLiveAnswer)
+            return [];
+
+        var refusals = page.LockedForms.SelectMany(form => StoredData.Of(form.Tree).RefusalsIn(form)).Select(error => error.Message);
+        return page.AllForms.SelectMany(form => form.Tree.Errors.Carried).Union(refusals);
+    }
+
     /// <summary>An answer names rows by position. This gives the key that the open page has for one, or "" if it is new.</summary>
     public static string? PostedKeyOf(this PageState page, RowScope row)
     {

@@ -17,7 +17,7 @@ internal sealed class AskedFields(Slot root, Prefix prefix, FormNames? form, Fie
     private static readonly string[] Companions =
     [
         ReservedNames.List, ReservedNames.Optional, ReservedNames.Id, ReservedNames.Exact, ReservedNames.Kept, ReservedNames.Command,
-        ReservedNames.Touched, ReservedNames.Upload,
+        ReservedNames.Touched, ReservedNames.Refused, ReservedNames.Upload,
     ];
 
     private readonly Dictionary<string, HashSet<string>> _listed = new(StringComparer.OrdinalIgnoreCase);

@@ -21,16 +21,17 @@ internal sealed class PostedFormProviderFactory(PostedForm posted, bool readsJQu
         if (posted.IsPastFrameworkLimit && MvcHost.Of(action.HttpContext.RequestServices).FormOf(action.ActionDescriptor).NeedsFormForMvc(request))
             throw Unreadable(posted.FrameworkLimitError().Message);
 
-        await SettleAsync(request.HttpContext, fields);
-        context.ValueProviders.Add(new PostedFormProvider(posted, fields, readsJQueryNames));
+        var culture = PageCulture.Of(fields);
+        await SettleAsync(request.HttpContext, fields, culture);
+        context.ValueProviders.Add(new PostedFormProvider(posted, fields, culture, readsJQueryNames));
     }
 
     // Here, and not in the model binder, so that simple parameters and the application's own binders get exact values and kept files too.
-    private static async ValueTask SettleAsync(HttpContext context, FieldList fields)
+    private static async ValueTask SettleAsync(HttpContext context, FieldList fields, CultureInfo culture)
     {
         try
         {
-            ExactValues.Settle(fields, CultureInfo.CurrentCulture);
+            ExactValues.Settle(fields, culture);
             await UploadRestorer.RestoreAsync(context, fields);
         }
         catch (FormLimitException limit)
@@ -46,8 +47,8 @@ internal sealed class PostedFormProviderFactory(PostedForm posted, bool readsJQu
 /// The form as one value provider. FormPaths takes its fields; other binders get what MVC's three form providers would
 /// give them, which are built only when a pass over the fields cannot answer. It is of MVC's class, for code that looks for that.
 /// </summary>
-internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fields, bool readsJQueryNames)
-    : FormValueProvider(BindingSource.Form, FormCollection.Empty, CultureInfo.CurrentCulture)
+internal sealed partial class PostedFormProvider(PostedForm posted, FieldList fields, CultureInfo culture, bool readsJQueryNames)
+    : FormValueProvider(BindingSource.Form, FormCollection.Empty, culture)
 {
     // Beyond this many, building MVC's providers is cheaper, and keeps the total work linear.
     private const int MostPasses = 16;

@@ -20,7 +20,7 @@ internal sealed class QueryFieldsProvider(HttpRequest request) : QueryStringValu
     private bool HasCompanions => request.Query.ContainsKey(ReservedNames.Exact) || request.Query.ContainsKey(ReservedNames.Culture);
 
     public static CultureInfo CultureOf(HttpRequest request) =>
-        request.Query.ContainsKey(ReservedNames.Culture) ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture;
+        request.Query[ReservedNames.Culture] is [.., var name] ? PageCulture.Named(name) : CultureInfo.InvariantCulture;
 
     public override ValueProviderResult GetValue(string key)
     {

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
@@ -71,6 +72,10 @@ internal sealed class StockControl(ViewState state, TagHelperContext context)
             select.After(Choices.Emptier(field));
         }
 
+        // MVC asks a browser for a choice only because the list cannot be null, but an empty one is valid.
+        var mayBeEmpty = field.IsList && !field.Place.Slot.OwnAttributes.Has<RequiredAttribute>();
+        if (mayBeEmpty && !IsNamedByAuthor && !context.AllAttributes.ContainsName("data-val-required"))
+            select.Remove("data-val-required");
         ControlExtras.Add(field, select, "select");
     }
 

@@ -84,7 +84,11 @@ internal sealed class ViewState : StatePage
     {
         var request = View.HttpContext.Request;
         if (request.HttpContext.Features.Get<IFormFeature>()?.Form is { } form && form.ContainsKey(key))
-            return NamesAsInvariant(form[ReservedNames.Invariant], key) ? CultureInfo.InvariantCulture : CultureInfo.CurrentCulture;
+        {
+            var isInvariant = NamesAsInvariant(form[ReservedNames.Invariant], key);
+            return isInvariant ? CultureInfo.InvariantCulture : PageCulture.Named(form[ReservedNames.Culture].LastOrDefault());
+        }
+
         if (request.RouteValues.ContainsKey(key) || NamesAsInvariant(request.Query[ReservedNames.Invariant], key))
             return CultureInfo.InvariantCulture;
         return request.Query.ContainsKey(key) ? QueryFieldsProvider.CultureOf(request) : CultureInfo.CurrentCulture;

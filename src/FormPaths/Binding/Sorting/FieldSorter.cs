@@ -90,6 +90,11 @@ internal sealed class FieldSorter
                 (_tree.Touched ??= new()).Add(_fields.Value(field).ToText());
                 break;
 
+            // A link must not be able to put words on a page.
+            case Reserved.Refused when _tree.SourceOf(field).Kind == SourceKind.Form:
+                _tree.Errors.Carry(_fields.Value(field).ToText());
+                break;
+
             // Beside a form, a command left in the query would come back with every post.
             case Reserved.Command when _tree.SourceOf(field).Kind == SourceKind.Form || _tree.Sources.Length == 1:
                 (_tree.Command ??= new(_tree)).Read(field, _walker);

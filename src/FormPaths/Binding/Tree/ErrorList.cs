@@ -7,6 +7,7 @@ internal sealed class ErrorList(FormTree tree)
 {
     private List<TreeError>? _errors;
     private List<TreeError>? _waiting;
+    private List<string>? _carried;
     private List<(int Node, string Message)>? _waitingNodes;
 
     public bool Any => _errors is not null;
@@ -17,6 +18,9 @@ internal sealed class ErrorList(FormTree tree)
     public bool IsFull => IsMuted || _errors?.Count >= Most;
 
     public IReadOnlyList<TreeError> All => _errors ?? [];
+
+    /// <summary>What a lock refused in an earlier live request of the same page.</summary>
+    public IReadOnlyList<string> Carried => _carried ?? [];
 
     private int Most => tree.Planner.Options.MaxErrors;
 
@@ -54,6 +58,15 @@ internal sealed class ErrorList(FormTree tree)
             (_errors ??= []).Add(new(location, message, kind));
         else if (MayWait(kind))
             (_waiting ??= []).Add(new(location, message, kind));
+    }
+
+    public void Carry(string refusal)
+    {
+        if (IsFull || string.IsNullOrWhiteSpace(refusal))
+            return;
+
+        (_carried ??= []).Add(refusal);
+        Add(Location.Of(tree, FormTree.Root), refusal, ErrorKind.Lasting);
     }
 
     /// <summary>Errors of a removed row go, but the form stays invalid: they may have kept other rules from running.</summary>
