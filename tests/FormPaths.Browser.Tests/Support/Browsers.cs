@@ -64,8 +64,8 @@ public sealed class Browsers : IAsyncDisposable
 
     private static Task<IBrowser> StartChromiumAsync(IPlaywright playwright) => playwright.Chromium.LaunchAsync(new()
     {
-        ExecutablePath = FindOrInstall("chromium", "chromium", "chromium-browser", "google-chrome"),
-        Args = ["--disable-quic", "--disable-sync"],
+        ExecutablePath = FindOrInstall("chromium", "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"),
+        Args = ["--disable-gpu", "--disable-quic", "--disable-sync"],
     });
 
     // That channel drives an ordinary Firefox, over WebDriver BiDi.
