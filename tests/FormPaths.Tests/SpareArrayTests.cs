@@ -4,7 +4,7 @@ namespace FormPaths.Tests;
 
 public class SpareArrayTests
 {
-    private const int LongestShared = 32 * 1024;
+    private const int LongestShared = 32 * 1024, LongestKept = 512 * 1024;
 
     [Theory]
     [InlineData(LongestShared - 1)]
@@ -20,20 +20,23 @@ public class SpareArrayTests
         Assert.NotSame(first, SpareArrays<Item>.Rent(length));
     }
 
-    [Fact]
-    public void A_large_array_does_not_outlive_a_full_collection()
+    [Theory]
+    [InlineData(LongestShared + 1, 1)]
+    [InlineData(LongestKept, 1)]
+    [InlineData(LongestKept + 1, 0)]
+    public void Of_many_large_arrays_at_most_one_outlives_a_full_collection(int length, int survivors)
     {
-        var returned = RentAndReturn(LongestShared + 1);
+        var returned = RentAndReturn(length);
         GC.Collect();
-        Assert.False(returned.IsAlive);
+        Assert.Equal(survivors, returned.Count(array => array.IsAlive));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static WeakReference RentAndReturn(int length)
+    private static List<WeakReference> RentAndReturn(int length)
     {
-        var array = SpareArrays<Item>.Rent(length);
-        SpareArrays<Item>.Return(array);
-        return new(array);
+        var arrays = Enumerable.Range(0, 3).Select(_ => SpareArrays<Item>.Rent(length)).ToList();
+        arrays.ForEach(SpareArrays<Item>.Return);
+        return arrays.ConvertAll(array => new WeakReference(array));
     }
 
     // A type of its own has a pool that no other test uses.

@@ -6,15 +6,17 @@ namespace FormPaths;
 
 /// <summary>
 /// Arrays to use again. The shared pool keeps one of each size for every thread, so a few huge posts would leave it holding
-/// hundreds of megabytes. Large arrays are therefore held only weakly: they serve again until a full collection takes them.
+/// hundreds of megabytes. Here one large array of each size is kept, and any others serve again until a full collection takes them.
 /// </summary>
 internal static class SpareArrays<T>
 {
     private const int MostSharedBytes = 256 * 1024;
+    private const int MostKeptBytes = 6 * 1024 * 1024;
 
     // The shared pool rounds lengths up in the same way.
     private static readonly int LongestShared = (int)BitOperations.RoundUpToPowerOf2((uint)(MostSharedBytes / Unsafe.SizeOf<T>()));
     private static readonly Dictionary<int, Stack<WeakReference<T[]>>> LargeByLength = [];
+    private static readonly Dictionary<int, T[]> KeptByLength = [];
 
     public static T[] Rent(int length) => length <= LongestShared ? ArrayPool<T>.Shared.Rent(length) : RentLarge(length);
 
@@ -31,6 +33,9 @@ internal static class SpareArrays<T>
         var length = (int)Math.Min(BitOperations.RoundUpToPowerOf2((uint)leastLength), Array.MaxLength);
         lock (LargeByLength)
         {
+            if (KeptByLength.Remove(length, out var kept))
+                return kept;
+
             var spares = LargeByLength.GetValueOrDefault(length);
             while (spares is { Count: > 0 })
             {
@@ -46,6 +51,10 @@ internal static class SpareArrays<T>
     {
         lock (LargeByLength)
         {
+            var mayBeKept = array.Length <= MostKeptBytes / Unsafe.SizeOf<T>();
+            if (mayBeKept && KeptByLength.TryAdd(array.Length, array))
+                return;
+
             LargeByLength.TryAdd(array.Length, new());
             LargeByLength[array.Length].Push(new(array));
         }
