@@ -4,7 +4,7 @@ namespace FormPaths.Tests;
 
 public class SpareArrayTests
 {
-    private const int LongestShared = 32 * 1024, LongestKept = 512 * 1024;
+    private const int LongestShared = 32 * 1024, LongestKept = 1024 * 1024;
 
     [Theory]
     [InlineData(LongestShared - 1)]

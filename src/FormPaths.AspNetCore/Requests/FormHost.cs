@@ -103,8 +103,14 @@ internal sealed class FormHost
         return last is Attribute && read(last) == standard ? null : read(last);
     }
 
-    private FormSettings Describe(Endpoint endpoint) =>
-        Describe(_services.GetServices<IFormUseSource>().Select(source => source.UseOf(endpoint)).DefaultIfEmpty().Max(), endpoint.Metadata);
+    private FormSettings Describe(Endpoint endpoint)
+    {
+        var strongest = default(FormUse);
+        foreach (var source in _services.GetServices<IFormUseSource>())
+            strongest = (FormUse)Math.Max((int)strongest, (int)source.UseOf(endpoint));
+
+        return Describe(strongest, endpoint.Metadata);
+    }
 
     private FormSettings Describe(FormUse use, EndpointMetadataCollection metadata)
     {

@@ -11,7 +11,9 @@ namespace FormPaths;
 internal static class SpareArrays<T>
 {
     private const int MostSharedBytes = 256 * 1024;
-    private const int MostKeptBytes = 6 * 1024 * 1024;
+
+    // Enough for the tree of a form with 10,000 rows.
+    private const int MostKeptBytes = 12 * 1024 * 1024;
 
     // The shared pool rounds lengths up in the same way.
     private static readonly int LongestShared = (int)BitOperations.RoundUpToPowerOf2((uint)(MostSharedBytes / Unsafe.SizeOf<T>()));

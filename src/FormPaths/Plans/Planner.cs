@@ -7,7 +7,7 @@ namespace FormPaths;
 internal class Planner(FormBinderOptions options)
 {
     private readonly ConcurrentDictionary<Shape, Plan> _plans = new();
-    private readonly ConcurrentDictionary<(Shape, Type), Slot> _roots = new();
+    private readonly ConcurrentDictionary<Shape, ConcurrentDictionary<Type, Slot>> _roots = new();
 
     public FormBinderOptions Options { get; } = options;
 
@@ -26,8 +26,11 @@ internal class Planner(FormBinderOptions options)
     public Plan ForValue(Plan declared, object value) =>
         declared.Shape is ObjectShape shape && value.GetType() != shape.Type ? For(shape.OfValue(value)) : declared;
 
-    public Slot Root(Shape shape, Type declaredType) =>
-        _roots.TryGetValue((shape, declaredType), out var root) ? root : _roots.GetOrAdd((shape, declaredType), Root(shape, declaredType, new([])));
+    public Slot Root(Shape shape, Type declaredType)
+    {
+        var roots = _roots.GetOrAdd(shape, static _ => new());
+        return roots.TryGetValue(declaredType, out var root) ? root : roots.GetOrAdd(declaredType, Root(shape, declaredType, new([])));
+    }
 
     /// <summary>A root that is a parameter or property, with its attributes. The caller keeps it.</summary>
     public Slot Root(Shape shape, Type declaredType, AttributeList attributes, string name = "")

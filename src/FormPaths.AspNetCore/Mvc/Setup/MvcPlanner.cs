@@ -13,7 +13,8 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
 {
     private const int MostTypesSearched = 1_000;
 
-    private readonly ConcurrentDictionary<(Plan From, PlanKind Kind), bool> _reaches = new();
+    private readonly ConcurrentDictionary<Plan, bool> _reachesFile = new();
+    private readonly ConcurrentDictionary<Plan, bool> _reachesDelegated = new();
     private readonly ConcurrentDictionary<Plan, bool> _needsCurrent = new();
 
     /// <summary>Whether some member's validation errors are kept under another name than its text.</summary>
@@ -23,7 +24,8 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
         filter is null ? null : member => member.HostData is not SlotMetadata metadata || metadata.All.Any(filter);
 
     /// <summary>Whether anything in this plan is bound by one of MVC's binders.</summary>
-    public bool ReachesDelegated(Plan plan) => Reaches(plan, PlanKind.Delegated);
+    public bool ReachesDelegated(Plan plan) =>
+        _reachesDelegated.GetOrAdd(plan, static (key, planner) => planner.Search(key, PlanKind.Delegated, []), this);
 
     /// <summary>Whether one of those binders must be shown what its member holds, or runs only if a getter has something to fill.</summary>
     public bool NeedsCurrent(Slot member)
@@ -37,7 +39,8 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
     public bool NeedsCurrent(Plan plan) =>
         _needsCurrent.GetOrAdd(plan, static (key, planner) => planner.SearchForCurrent(key, []), this);
 
-    public bool ReachesFile(Plan plan) => Reaches(plan, PlanKind.File);
+    public bool ReachesFile(Plan plan) =>
+        _reachesFile.GetOrAdd(plan, static (key, planner) => planner.Search(key, PlanKind.File, []), this);
 
     protected override void Configure(Slot slot)
     {
@@ -126,9 +129,6 @@ internal sealed class MvcPlanner(MvcHost mvc, bool readsForm)
         return owner.BoundMembers.Where(member => ReachesDelegated(member.PostedPlan))
             .Any(member => IsFilledByMvc(member) || !member.CanSet || SearchForCurrent(member.PostedPlan, seen));
     }
-
-    private bool Reaches(Plan plan, PlanKind kind) =>
-        _reaches.GetOrAdd((plan, kind), static (key, planner) => planner.Search(key.From, key.Kind, []), this);
 
     private bool Search(Plan plan, PlanKind kind, HashSet<Plan> seen)
     {
