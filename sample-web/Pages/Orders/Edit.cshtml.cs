@@ -12,8 +12,8 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
     [BindProperty]
     public OrderForm Order { get; set; } = new();
 
-    [TempData]
-    public bool WasSaved { get; set; }
+    /// <summary>With <c>[TempData]</c>, a validation that is answered just after a save would overwrite it.</summary>
+    public bool WasSaved { get; private set; }
 
     /// <summary>The totals of what the page shows.</summary>
     public object? Summary { get; private set; }
@@ -30,6 +30,7 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
         var form = HttpContext.LoadForm<OrderForm>(order);
         form.Lock(order, IsLocked);
         Order = form.Model;
+        WasSaved = TempData[nameof(WasSaved)] is true;
         return await ShowAsync(id);
     }
 
@@ -62,7 +63,7 @@ public class EditModel(OrdersDb db, IStringLocalizer<Texts> texts) : PageModel
             return await ShowAsync(id);
         }
 
-        WasSaved = true;
+        TempData[nameof(WasSaved)] = true;
         return RedirectToPage(new { id = order.Id });
     }
 
